@@ -1,0 +1,35 @@
+// What the editor features return: plain data, with offsets in UTF-16 units from the start of a file.
+import type { Span } from "../syntax/ast";
+
+export interface Location extends Span {
+  readonly uri: string;
+}
+
+export interface Diagnostic extends Span {
+  /** One of rustc's codes, or `syntax`, `unsupported`, `limit` or `internal`. rustc gives a few errors no code. */
+  readonly code?: string;
+  readonly severity: "error" | "warning";
+  /** Plain text: one sentence, then the reasons on lines of their own. Source text stands between backticks. */
+  readonly message: string;
+  readonly related: readonly { readonly location: Location; readonly message: string }[];
+}
+
+export interface Hover extends Span {
+  readonly markdown: string;
+  /** The same content for a terminal, or an editor that shows no Markdown. */
+  readonly plainText: string;
+}
+
+export interface TextEdit extends Location {
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  /** The error that it mends. */
+  readonly diagnostic: Diagnostic;
+  /** They do not overlap, and all refer to the text as it is before the fix. */
+  readonly edits: readonly TextEdit[];
+  /** Set where this fix is clearly the best of its error's. */
+  readonly preferred: boolean;
+}
