@@ -1,0 +1,191 @@
+/**
+ * Memoized queries that track what they read.
+ *
+ * A query is a pure function of its key, of `Input`s and of other queries. After an input changes, a memo is reused if
+ * nothing that it read has changed. A memo that is computed again and comes out equal counts as unchanged (early
+ * cutoff), so an edit's effects stop where they stop mattering. Memos hang off their keys, and are freed with them.
+ */
+
+export interface QueryOptions<Key, Value> {
+  /** Decides early cutoff. By default, identity. */
+  readonly equals?: (previous: Value, next: Value) => boolean;
+  /** The value of every such query on a cycle, so that it does not matter where the cycle was entered. */
+  readonly onCycle?: (key: Key) => Value;
+}
+
+export function query<Key extends object, Value>(
+  name: string,
+  compute: (key: Key) => Value,
+  options: QueryOptions<Key, Value> = {},
+): (key: Key) => Value {
+  const definition = { name, compute, ...options };
+  const memos = new WeakMap<Key, Memo<Key, Value>>();
+  return (key) => {
+    let memo = memos.get(key);
+    if (!memo) memos.set(key, (memo = new Memo(definition, key)));
+    return memo.read();
+  };
+}
+
+/** A query with a second, primitive key. It usually guards one entry of a big table from changes to the others. */
+export function keyedQuery<Owner extends object, Key extends string | number, Value>(
+  name: string,
+  compute: (owner: Owner, key: Key) => Value,
+  options: Pick<QueryOptions<Key, Value>, "equals"> = {},
+): (owner: Owner, key: Key) => Value {
+  type Family = { definition: Definition<Key, Value>; memos: Map<Key, Memo<Key, Value>> };
+  const families = new WeakMap<Owner, Family>();
+  return (owner, key) => {
+    let family = families.get(owner);
+    if (!family) {
+      family = { definition: { name, compute: (key) => compute(owner, key), ...options }, memos: new Map() };
+      families.set(owner, family);
+    }
+    let memo = family.memos.get(key);
+    if (!memo) family.memos.set(key, (memo = new Memo(family.definition, key)));
+    return memo.read();
+  };
+}
+
+export class Input<Value> implements Dependency {
+  changedAt = revision;
+  lastReader = 0;
+
+  constructor(private value: Value) {}
+
+  get(): Value {
+    recordRead(this);
+    return this.value;
+  }
+
+  set(value: Value): void {
+    if (value === this.value) return;
+    this.value = value;
+    this.changedAt = ++revision;
+  }
+
+  changedSince(time: number): boolean {
+    return this.changedAt > time;
+  }
+}
+
+export function sameElements<Element>(left: readonly Element[], right: readonly Element[]): boolean {
+  return left.length === right.length && left.every((element, index) => element === right[index]);
+}
+
+/** Runs `work`, and lists the queries that it had to compute. */
+export function traceQueries(work: () => void): { name: string; key: unknown }[] {
+  const outer = trace;
+  const computed = (trace = []);
+  try {
+    work();
+  } finally {
+    trace = outer;
+  }
+  return computed;
+}
+
+interface Definition<Key, Value> extends QueryOptions<Key, Value> {
+  readonly name: string;
+  readonly compute: (key: Key) => Value;
+}
+
+interface Dependency {
+  /** The run that last read it, which spares a set when dropping repeated reads. */
+  lastReader: number;
+  changedSince(time: number): boolean;
+}
+
+interface Frame {
+  readonly memo: Dependency;
+  readonly run: number;
+  readonly reads: Dependency[];
+  onCycle: boolean;
+}
+
+let revision = 1;
+let runs = 0;
+let trace: { name: string; key: unknown }[] | undefined;
+const stack: Frame[] = [];
+
+function recordRead(dependency: Dependency): void {
+  if (stack.length === 0) return;
+  const frame = stack[stack.length - 1];
+  if (dependency.lastReader === frame.run) return;
+  dependency.lastReader = frame.run;
+  frame.reads.push(dependency);
+}
+
+const NEVER = 0;
+/** A memo that read no input holds for good. Nothing depends on it, which makes the standard library free to use. */
+const FOREVER = 0x3fffffff;
+
+class Memo<Key, Value> implements Dependency {
+  lastReader = 0;
+  private value!: Value;
+  private reads: readonly Dependency[] = [];
+  private verifiedAt = NEVER;
+  private changedAt = NEVER;
+  private running = false;
+
+  constructor(
+    private readonly definition: Definition<Key, Value>,
+    private readonly key: Key,
+  ) {}
+
+  read(): Value {
+    if (this.running) return this.closeCycle();
+    if (this.verifiedAt < revision) this.refresh();
+    if (this.verifiedAt !== FOREVER) recordRead(this);
+    return this.value;
+  }
+
+  changedSince(time: number): boolean {
+    if (this.running) return true;
+    if (this.verifiedAt < revision) this.refresh();
+    return this.changedAt > time;
+  }
+
+  private refresh(): void {
+    const frame: Frame = { memo: this, run: ++runs, reads: [], onCycle: false };
+    stack.push(frame);
+    this.running = true;
+    try {
+      if (this.isOutdated() || frame.onCycle) this.compute(frame);
+      this.verifiedAt = this.reads.length === 0 ? FOREVER : revision;
+    } catch (error) {
+      // A caller that survives the failure must still be recomputed when its cause is edited away.
+      stack[stack.length - 2]?.reads.push(...this.reads, ...frame.reads);
+      throw error;
+    } finally {
+      this.running = false;
+      stack.pop();
+    }
+  }
+
+  /** Reads are checked in their order, so none is refreshed that the new computation would not reach. */
+  private isOutdated(): boolean {
+    if (this.verifiedAt === NEVER) return true;
+    for (const dependency of this.reads) if (dependency.changedSince(this.verifiedAt)) return true;
+    return false;
+  }
+
+  private compute(frame: Frame): void {
+    const { name, compute, equals = Object.is, onCycle } = this.definition;
+    trace?.push({ name, key: this.key });
+    const computed = compute(this.key);
+    const value = frame.onCycle && onCycle ? onCycle(this.key) : computed;
+    this.reads = frame.reads;
+    if (this.verifiedAt !== NEVER && equals(this.value, value)) return;
+    this.value = value;
+    this.changedAt = revision;
+  }
+
+  private closeCycle(): Value {
+    const { name, onCycle } = this.definition;
+    if (!onCycle) throw new Error(`The query ${name} depends on itself.`);
+    for (const frame of stack.slice(stack.findIndex((frame) => frame.memo === this))) frame.onCycle = true;
+    recordRead(this);
+    return onCycle(this.key);
+  }
+}
