@@ -3,11 +3,12 @@
  * families can nest.
  *
  * - `//# each $T in i8 i16` repeats its lines with `$T` replaced. `${T}` is the same, for use inside a longer name.
- * - `//# each $T $U in i8:u8 i16:u16` binds several variables at once.
+ * - `//# each $T $U in i8:u8 i16:u16` binds several variables at once. A `~` in a value stands for a space.
  * - A list may use the sets `@signed`, `@unsigned`, `@integers`, `@floats` and `@numbers`, and may end in
  *   `except` and the values to leave out.
+ * - In a list for one variable, `|` parts values as a space does, so an outer variable can hold an inner list.
  * - `//# tuples 1 12` repeats its lines for each size. `$(T: Clone)` becomes `A: Clone, B: Clone`, and a `U` in it
- *   becomes a second row of names, `A2`, `B2` and so on.
+ *   becomes a second row of names, `A2`, `B2` and so on. `$SIZE` is the size.
  */
 export function expand(text: string): string {
   const lines = text.split(/\r?\n/).map((content, index) => ({ content, number: index + 1 }));
@@ -81,13 +82,16 @@ function eachSubstitutions(opening: Line, words: readonly string[]): Substitutio
   if (variables.length === 0 || list.length === 0 || !variables.every((variable) => /^\$\w+$/.test(variable))) {
     throw mistake(opening, "expected `each $NAME in VALUES`");
   }
-  const [included, excluded] = splitAt(list, "except");
+  const [included, excluded] = splitAt(
+    variables.length === 1 ? list.flatMap((word) => word.split("|")) : list,
+    "except",
+  );
   const leftOut = listValues(opening, excluded);
   return listValues(opening, included)
     .filter((row) => !leftOut.includes(row))
     .map((row) => {
       // A lone `:` parts the values, so that a value can be a path.
-      const values = row.split(/(?<!:):(?!:)/);
+      const values = row.replaceAll("~", " ").split(/(?<!:):(?!:)/);
       if (values.length !== variables.length) throw mistake(opening, `\`${row}\` needs one value for each variable`);
       return (content) =>
         content.replace(/\$\w+|\$\{\w+\}/g, (use) => values[variables.indexOf(use.replace(/[{}]/g, ""))] ?? use);
@@ -114,7 +118,7 @@ function tupleSubstitutions(opening: Line, words: readonly string[]): Substituti
   }
   return Array.from({ length: last - first + 1 }, (_, index) => {
     const names = POSITION_NAMES.slice(0, first + index).split("");
-    return (content) => repeatForPositions(content, names);
+    return (content) => repeatForPositions(content.replace(/\$SIZE\b/g, String(names.length)), names);
   });
 }
 
