@@ -118,8 +118,11 @@ export type MacroInput =
   | { readonly kind: "repeat"; readonly element: Expression; readonly length: Expression }
   /** The input of a macro named `matches`. */
   | { readonly kind: "matches"; readonly scrutinee: Expression; readonly pattern: Pattern; readonly guard?: Expression }
-  /** `problem` says why the input is not the shape that std's macro of this name takes. */
-  | { readonly kind: "tokens"; readonly problem: SyntaxProblem };
+  /**
+   * `problem` says why the input is not the shape that std's macro of this name takes. `recovered` is that shape as
+   * recovery mended it, for hovers and completion inside `println!("{}", x.)`.
+   */
+  | { readonly kind: "tokens"; readonly problem: SyntaxProblem; readonly recovered?: MacroInput };
 
 export interface Block extends Span {
   readonly kind: "block";

@@ -1,0 +1,3 @@
+/** Past these limits the parser reports a `limit` problem, rather than exhaust the memory or the stack. */
+export const MAXIMUM_MEGABYTES = 4;
+export const MAXIMUM_NESTING = 100;

@@ -1,0 +1,222 @@
+import type { Attribute, Body, ItemHeader, ItemKind, ItemSyntax, Span } from "./ast";
+import { buildAttribute } from "./build/attributes";
+import { buildExpression } from "./build/expressions";
+import { buildHeader } from "./build/items";
+import { buildBlock } from "./build/statements";
+import { spell } from "./grammar/alphabet";
+import type { Rule, Shape } from "./grammar/matcher";
+import { MAXIMUM_NESTING } from "./limits";
+import { shiftProblem, shiftSpan, type SyntaxProblem } from "./problems";
+import { matchOrRecover } from "./recovery/recover";
+import { isInnerAttribute, splitItems } from "./splitter";
+import type { SyntaxNode } from "./syntax-node";
+import type { TokenTree } from "./tokens";
+import type { UnitCache } from "./unit-cache";
+import { UnitReader } from "./unit-reader";
+
+/** What is cached of a unit. All its offsets count from its start. */
+interface Unit<Tree> {
+  readonly tree: Tree;
+  readonly items: readonly ItemSyntax[];
+  readonly problems: readonly SyntaxProblem[];
+}
+
+/** How to make the tree of one sort of unit. */
+interface UnitBuilder<Tree> {
+  readonly sort: string;
+  build(node: SyntaxNode, damaged: boolean): Tree;
+  /** The tree of a unit that could not be read at all. */
+  fallback(length: number): Tree;
+}
+
+const HEADER: UnitBuilder<ItemHeader> = {
+  sort: "header",
+  build: buildHeader,
+  fallback: (end) => ({ kind: "error", start: 0, end, attributes: [], declarationStart: 0, damaged: true }),
+};
+
+const BODY: UnitBuilder<Body> = {
+  sort: "body",
+  build(node, damaged) {
+    const value = node.label === "Body" ? buildBlock(node.get("Block")) : buildExpression(node.get("Expression"));
+    return { value, scopes: node.unit.scopes, damaged: damaged || node.unit.problems.length > 0 };
+  },
+  fallback: (end) => ({ value: { kind: "error", start: 0, end }, scopes: [], damaged: true }),
+};
+
+const ATTRIBUTE: UnitBuilder<Attribute> = {
+  sort: "attribute",
+  build: buildAttribute,
+  fallback: (end) => ({ start: 0, end, path: [] }),
+};
+
+const MEMBER_KINDS: ReadonlySet<ItemKind> = new Set(["function", "const", "type", "macroCall", "error"]);
+
+/** Cuts the items of one text into units, and takes each unit's tree from the cache or has it built. */
+export class Outliner {
+  constructor(
+    private readonly text: string,
+    /** The mistakes in the text's tokens and brackets, in order. */
+    private readonly flaws: readonly SyntaxProblem[],
+    private readonly cache: UnitCache,
+    private readonly statistics: { unitsParsed: number },
+  ) {}
+
+  /** Its spans count from the start of the file. */
+  innerAttribute(tokens: readonly TokenTree[], problems: SyntaxProblem[]): Attribute {
+    const { shape } = matchOrRecover({ rule: "InnerAttribute", tokens, textOf: this.textOf });
+    const { start } = tokens[0];
+    const attribute = shape ? this.unit(ATTRIBUTE, shape, tokens, false, problems).tree : ATTRIBUTE.fallback(0);
+    return shiftAttribute(attribute, start);
+  }
+
+  item(tokens: readonly TokenTree[], problems: SyntaxProblem[], owner?: "impl" | "trait"): ItemSyntax {
+    const { start, documentationStart } = tokens[0];
+    const { end } = tokens[tokens.length - 1];
+    try {
+      const item = this.matchItem(tokens, problems, owner);
+      if (item) return { ...item, end: Math.max(end, item.end), documentationStart };
+    } catch (error) {
+      problems.push(problemOf(error, start, tokens[0].end));
+    }
+    const header = this.cache.get(`error ${end - start}`, () => HEADER.fallback(end - start));
+    return { start, end, header, children: [], documentationStart };
+  }
+
+  private readonly textOf = (token: Span): string => this.text.slice(token.start, token.end);
+
+  private matchItem(written: readonly TokenTree[], problems: SyntaxProblem[], owner?: "impl" | "trait") {
+    const matched = matchOrRecover({ rule: "Item", tokens: written, textOf: this.textOf, owner });
+    problems.push(...matched.problems);
+    const { shape, tokens } = matched;
+    if (!shape) return undefined;
+
+    const declaration = shape.children[shape.children.length - 1].children[0];
+    const part = (rule: Rule) => declaration.children.find((child) => child.rule === rule);
+    const [members, bodyShape] = [part("Members"), part("Body") ?? part("Value")];
+    const headerShape = cutAt(shape, endOfHeader(declaration, members ?? bodyShape));
+    const { start, end } = spanOf(shape, tokens);
+    const inValue = (problem: Span) => bodyShape?.rule === "Value" && problem.start >= tokens[bodyShape.from - 1].start;
+    const header = this.unit(HEADER, headerShape, tokens, !matched.problems.every(inValue), problems).tree;
+    if (owner && !MEMBER_KINDS.has(header.kind) && !header.damaged) {
+      problems.push({ kind: "misplacedItem", owner, start: start + header.declarationStart, end: start + header.end });
+    }
+
+    if (members) {
+      const children = this.members(tokens[members.from].children ?? [], problems, header.kind);
+      return { start, end, header, braces: spanOf(members, tokens), children };
+    }
+    if (!bodyShape) return { start, end, header, children: [] };
+    const span = spanOf(bodyShape, tokens);
+    const damaged = span.start === span.end || (bodyShape.rule === "Value" && matched.problems.length > 0);
+    const { tree, items } = this.unit(BODY, bodyShape, tokens, damaged, problems);
+    return { start, end, header, body: { ...span, tree }, children: items.map((item) => shiftItem(item, span.start)) };
+  }
+
+  private members(trees: readonly TokenTree[], problems: SyntaxProblem[], kind: ItemKind): ItemSyntax[] {
+    const owner = kind === "impl" || kind === "trait" ? kind : undefined;
+    const items: ItemSyntax[] = [];
+    for (const tokens of splitItems(trees)) {
+      if (isInnerAttribute(tokens, 0)) continue;
+      const own: SyntaxProblem[] = [];
+      const item = this.item(tokens, own, owner);
+      if (!continuesError(items.at(-1), item)) for (const problem of own) problems.push(problem);
+      items.push(item);
+    }
+    return items;
+  }
+
+  private unit<Tree>(
+    builder: UnitBuilder<Tree>,
+    shape: Shape,
+    tokens: readonly TokenTree[],
+    mended: boolean,
+    problems: SyntaxProblem[],
+  ): Unit<Tree> {
+    const { start, end } = spanOf(shape, tokens);
+    const flawed = this.flaws.some((flaw) => damages(flaw, start, end));
+    // Recovery looks beyond the unit, so the text alone does not decide a damaged unit's tree.
+    const reading = mended || flawed ? fingerprint(tokens.slice(shape.from, shape.to), start) : "";
+    const prefix = `${builder.sort} ${shape.rule} ${reading}\n`;
+    const unit = this.cache.get(prefix + this.text.slice(start, end), (key): Unit<Tree> => {
+      this.statistics.unitsParsed++;
+      const reader = new UnitReader(key.slice(prefix.length), start, (item, found) => this.item(item, found));
+      try {
+        const tree = builder.build(reader.read(shape, tokens), mended || flawed);
+        const items = reader.items.map((item) => shiftItem(item, -start));
+        const inner = reader.itemProblems.map((problem) => shiftProblem(problem, -start));
+        return { tree, items, problems: [...reader.problems, ...inner] };
+      } catch (error) {
+        return {
+          tree: builder.fallback(end - start),
+          items: [],
+          problems: [problemOf(error, 0, Math.min(1, end - start))],
+        };
+      }
+    });
+    for (const problem of unit.problems) problems.push(shiftProblem(problem, start));
+    return unit;
+  }
+}
+
+/** A stretch of text that holds no item is one mistake, however it was cut. */
+export function continuesError(previous: ItemSyntax | undefined, item: ItemSyntax): boolean {
+  return previous?.header.kind === "error" && item.header.kind === "error";
+}
+
+export function shiftItem(item: ItemSyntax, distance: number): ItemSyntax {
+  if (distance === 0) return item;
+  const shifted = { ...item };
+  shifted.start += distance;
+  shifted.end += distance;
+  shifted.documentationStart += distance;
+  if (item.children.length > 0) shifted.children = item.children.map((child) => shiftItem(child, distance));
+  if (item.body)
+    shifted.body = { start: item.body.start + distance, end: item.body.end + distance, tree: item.body.tree };
+  if (item.braces) shifted.braces = { start: item.braces.start + distance, end: item.braces.end + distance };
+  return shifted;
+}
+
+function shiftAttribute(attribute: Attribute, distance: number): Attribute {
+  return {
+    ...shiftSpan(attribute, distance),
+    path: attribute.path.map((name) => shiftSpan(name, distance)),
+    ...(attribute.arguments && { arguments: attribute.arguments.map((each) => shiftAttribute(each, distance)) }),
+  };
+}
+
+/** A signature ends before its `;` as it does before its body, so giving it a body leaves its header as it was. */
+function endOfHeader(declaration: Shape, inside: Shape | undefined): number {
+  if (inside) return inside.rule === "Value" ? inside.from - 1 : inside.from;
+  const mayHaveBody = declaration.rule === "Function" || declaration.rule === "Const" || declaration.rule === "Static";
+  return mayHaveBody ? declaration.to - 1 : declaration.to;
+}
+
+function cutAt(shape: Shape, to: number): Shape {
+  if (shape.to <= to) return shape;
+  return { ...shape, to, children: shape.children.filter((child) => child.from < to).map((child) => cutAt(child, to)) };
+}
+
+function spanOf(shape: Shape, tokens: readonly TokenTree[]): Span {
+  return { start: tokens[shape.from].start, end: tokens[shape.to - 1].end };
+}
+
+function damages(flaw: SyntaxProblem, start: number, end: number): boolean {
+  if (flaw.kind === "unusualSpace") return false;
+  const edit = flaw.repair ?? flaw;
+  return (flaw.start < end && flaw.end > start) || (edit.start <= end && edit.end >= start);
+}
+
+function fingerprint(trees: readonly TokenTree[], base: number): string {
+  const extents = trees.map(
+    (tree) => `${tree.start - base}-${tree.end - base}(${fingerprint(tree.children ?? [], base)})`,
+  );
+  return `${spell(trees)} ${extents.join("")}`;
+}
+
+/** A `RangeError` is the limit of nesting, or the stack's. Anything else is a bug, which must cost one unit at most. */
+function problemOf(error: unknown, start: number, end: number): SyntaxProblem {
+  return error instanceof RangeError
+    ? { kind: "tooDeep", levels: MAXIMUM_NESTING, start, end }
+    : { kind: "unreadable", start, end };
+}

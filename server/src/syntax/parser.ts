@@ -1,0 +1,123 @@
+import type { Attribute, ItemSyntax, ParsedFile, Span } from "./ast";
+import { tokenize } from "./lexer";
+import { MAXIMUM_MEGABYTES } from "./limits";
+import { continuesError, Outliner, shiftItem } from "./outline";
+import { shiftProblem, type SyntaxProblem } from "./problems";
+import { withoutEchoes } from "./recovery/echoes";
+import { isInnerAttribute, splitItems } from "./splitter";
+import { changeBetween } from "./text-change";
+import { buildTokenTrees } from "./token-trees";
+import { UnitCache, type CacheEntry } from "./unit-cache";
+
+/** An item at the top of the file, with all that parsing it gave. */
+interface Section {
+  readonly item: ItemSyntax;
+  readonly problems: readonly SyntaxProblem[];
+  readonly units: readonly CacheEntry<unknown>[];
+}
+
+interface Reading {
+  readonly attributes: readonly Attribute[];
+  readonly sections: readonly Section[];
+  /** Mistakes in tokens, brackets and inner attributes. Mending them may look at the whole text. */
+  readonly flaws: readonly SyntaxProblem[];
+}
+
+/**
+ * Parses the successive texts of one file. The result depends on the text alone, but a header or a body whose text
+ * was seen lately comes back as the very same object.
+ */
+export class Parser {
+  readonly statistics = { unitsParsed: 0 };
+  private readonly cache = new UnitCache();
+  private previous: (Reading & { readonly text: string }) | undefined;
+
+  /** Never throws: whatever is wrong with the text is among the result's problems. */
+  parse(text: string): ParsedFile {
+    const refusal = refuse(text);
+    if (refusal) return { attributes: [], items: [], problems: [refusal] };
+
+    const reading = this.readAroundChange(text) ?? this.read(text, { start: 0, end: text.length });
+    const { attributes, sections, flaws } = reading;
+    this.previous = { ...reading, text };
+    this.cache.finishParse(sections.map((section) => section.units));
+    const items = sections.map((section) => section.item);
+    const problems: SyntaxProblem[] = [];
+    sections.forEach((section, index) => {
+      if (section.problems.length === 0 || continuesError(items[index - 1], section.item)) return;
+      for (const problem of section.problems) problems.push(problem);
+    });
+    return { attributes, items, problems: withoutEchoes(flaws, problems, items) };
+  }
+
+  private read(text: string, range: Span): Reading {
+    const { tokens, problems: tokenProblems } = tokenize(text, range);
+    const { trees, problems: bracketProblems } = buildTokenTrees(text, tokens);
+    const flaws = [...tokenProblems, ...bracketProblems];
+    const outliner = new Outliner(text, [...flaws], this.cache, this.statistics);
+    const attributes: Attribute[] = [];
+    const sections: Section[] = [];
+    for (const run of splitItems(trees)) {
+      if (isInnerAttribute(run, 0)) {
+        const [attribute] = this.cache.track(() => outliner.innerAttribute(run, flaws));
+        if (sections.length === 0) attributes.push(attribute);
+        continue;
+      }
+      const problems: SyntaxProblem[] = [];
+      const [item, units] = this.cache.track(() => outliner.item(run, problems));
+      sections.push({ item, problems, units });
+    }
+    return { attributes, sections, flaws };
+  }
+
+  /**
+   * Reads only the items that an edit touched, and one more on each side. If those two come out where they were, the
+   * edit reached no further, since neither the lexer nor the splitter carries anything from one item to the next.
+   */
+  private readAroundChange(text: string): Reading | undefined {
+    if (!this.previous || this.previous.flaws.length > 0) return undefined;
+    const { sections, attributes } = this.previous;
+    const change = changeBetween(this.previous.text, text);
+    const growth = text.length - this.previous.text.length;
+    // An item's end can depend on the tokens after it, so the first one to be read again must itself be untouched.
+    const first = sections.findLastIndex(({ item }) => item.end < change.start);
+    const following = sections.findIndex(({ item }) => item.documentationStart > change.end);
+    const last = following < 0 ? sections.length : following;
+    const [before, after] = [sections[first]?.item, sections[last]?.item] as (ItemSyntax | undefined)[];
+    const range = { start: before?.documentationStart ?? 0, end: after ? after.end + growth : text.length };
+
+    const middle = this.read(text, range);
+    const stayed = (old: ItemSyntax | undefined, now: Section | undefined, distance: number) =>
+      !old ||
+      (now?.item.start === old.start + distance && now.item.end === old.end + distance && now.problems.length === 0);
+    if (middle.flaws.length > 0) return undefined;
+    if (!stayed(before, middle.sections[0], 0) || !stayed(after, middle.sections.at(-1), growth)) return undefined;
+    const moved = sections.slice(last + 1).map((section) => shiftSection(section, growth));
+    return {
+      attributes: before ? attributes : middle.attributes,
+      sections: [...sections.slice(0, Math.max(first, 0)), ...middle.sections, ...moved],
+      flaws: [],
+    };
+  }
+}
+
+function shiftSection({ item, problems, units }: Section, distance: number): Section {
+  return {
+    item: shiftItem(item, distance),
+    problems: problems.map((problem) => shiftProblem(problem, distance)),
+    units,
+  };
+}
+
+function refuse(text: string): SyntaxProblem | undefined {
+  const limit = MAXIMUM_MEGABYTES * 1024 * 1024;
+  // A UTF-16 unit takes at most three bytes, so most texts need no encoding to be known small enough.
+  const tooLarge = text.length > limit || (text.length * 3 > limit && new TextEncoder().encode(text).length > limit);
+  if (tooLarge) return { kind: "tooLarge", megabytes: MAXIMUM_MEGABYTES, start: 0, end: 1 };
+  // Rust allows a NUL inside a string or a comment.
+  const isNul = (problem: SyntaxProblem) =>
+    problem.kind === "unknownCharacter" && text.slice(problem.start, problem.end).includes("\0");
+  return text.includes("\0") && tokenize(text).problems.some(isNul)
+    ? { kind: "binaryFile", start: 0, end: 1 }
+    : undefined;
+}
