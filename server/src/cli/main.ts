@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+// The `traitwise` command. Each subcommand is loaded only when it runs, which keeps start-up short.
+import { Command, CommanderError, Option } from "commander";
+import { version } from "../../../package.json";
+import type { CheckOptions } from "./check-command";
+import { ExitStatus, InputError } from "./exit-status";
+import type { LspOptions } from "./lsp-command";
+import { complain, printable } from "./terminal";
+
+const program = new Command("traitwise")
+  .description("Checks programs in a subset of Rust, and explains their traits.")
+  .version(version)
+  .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, "").trim()) })
+  .exitOverride()
+  .addHelpText("after", "\nExit status: 0 no error, 1 errors, 2 wrong usage or an unreadable path.");
+
+program
+  .command("check")
+  .description("check files, and print their errors")
+  .argument("<path...>", "files, folders (their .trait files), or - for standard input")
+  .addOption(new Option("--format <format>", "how to print the results").choices(["human", "json"]).default("human"))
+  .option("--strict", "also fail on Rust that Traitwise does not cover")
+  .action(async (paths: string[], options: CheckOptions) => {
+    const { check } = await import("./check-command");
+    process.exitCode = await check(paths, options);
+  });
+
+program
+  .command("hover")
+  .description("print what an editor shows on hovering over a place")
+  .argument("<file:line:column>", "the place; lines and columns count from 1")
+  .action(async (place: string) => {
+    const { hover } = await import("./hover-command");
+    await hover(place);
+  });
+
+program
+  .command("lsp")
+  .description("run the language server, for an editor")
+  .option("--stdio", "talk over standard input and output (the default)")
+  .addOption(new Option("--node-ipc", "talk over Node's channel to the parent process").conflicts("stdio"))
+  .option("--clientProcessId <id>", "exit when this process ends")
+  .action(async (options: LspOptions) => {
+    const { lsp } = await import("./lsp-command");
+    lsp(options);
+  });
+
+// A reader such as `head` may leave early. The exit status still has to tell whether there were errors.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = ExitStatus.couldNotRun;
+  if (error instanceof InputError) complain(error.message);
+  else if (!(error instanceof CommanderError)) {
+    complain("stopped by a bug in Traitwise:");
+    console.error(printable(error instanceof Error ? (error.stack ?? error.message) : String(error)));
+  }
+});

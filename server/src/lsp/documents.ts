@@ -1,0 +1,97 @@
+// Keeps the workspace in step with the editor: it holds the open files and the rest of their crates, and nothing else.
+import { Emitter, LSPErrorCodes, ResponseError, TextDocuments, type Connection } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { Workspace } from "../ide/workspace";
+import { isStdUri } from "./extensions";
+import { ModuleFiles, type ReadFile } from "./module-files";
+
+export class Documents {
+  readonly workspace = new Workspace();
+  private readonly buffers = new TextDocuments(TextDocument);
+  private readonly files = new ModuleFiles(this.workspace, (uri) => this.read(uri));
+  private readonly changed = new Emitter<void>();
+  /** Fires once the workspace has taken in a change. */
+  readonly onDidChange = this.changed.event;
+  /** Updates read files, so they take time. They run one after another, and this is the last in line. */
+  private lastUpdate = Promise.resolve();
+  /** Lets one look at the disk serve a burst of events, such as an editor restoring its tabs. */
+  private rereadIsWaiting = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly readSaved: ReadFile,
+  ) {
+    this.buffers.onDidChangeContent(({ document }) => {
+      if (!isStdUri(document.uri)) this.update(() => this.reread(document.uri));
+    });
+    // Opening and saving look at the disk too, for the sake of clients that cannot watch it.
+    const rereadAll = (): void => {
+      if (!this.rereadIsWaiting) this.update(() => this.rereadAll());
+      this.rereadIsWaiting = true;
+    };
+    this.buffers.onDidOpen(rereadAll);
+    this.buffers.onDidSave(rereadAll);
+    this.buffers.onDidClose(rereadAll);
+    connection.onDidChangeWatchedFiles(rereadAll);
+    this.buffers.listen(connection);
+  }
+
+  /** The version of an open file's text; `undefined` for one that is not open. */
+  version(uri: string): number | undefined {
+    return this.buffers.get(uri)?.version;
+  }
+
+  /** The files of each open file's crate. */
+  openCrates(): string[][] {
+    return this.openUris()
+      .filter((uri) => !this.files.isMissing(uri))
+      .map((uri) => this.workspace.crateFiles(uri));
+  }
+
+  /** Calls `answer` when the workspace has taken in every change so far, so that no answer is for an older text. */
+  async whenCurrent<Result>(answer: () => Result): Promise<Result> {
+    for (let awaited; awaited !== this.lastUpdate;) await (awaited = this.lastUpdate);
+    return answer();
+  }
+
+  /** Like `whenCurrent`, for a request whose positions an edit would make wrong. An unknown file gets `null`. */
+  whenUnedited<Result>(uri: string, answer: () => Result): Promise<Result | null> {
+    const version = this.version(uri);
+    return this.whenCurrent(() => {
+      if (this.version(uri) !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, "The file has changed.");
+      return this.workspace.text(uri) === undefined ? null : answer();
+    });
+  }
+
+  private update(change: () => Promise<void>): void {
+    this.lastUpdate = this.lastUpdate
+      .then(async () => {
+        await change();
+        await this.files.loadDeclared();
+        this.changed.fire();
+      })
+      .catch((error: unknown) => this.connection.console.error(`Could not update the files: ${String(error)}`));
+  }
+
+  private openUris(): string[] {
+    return this.buffers.keys().filter((uri) => !isStdUri(uri));
+  }
+
+  private async read(uri: string): Promise<string | undefined> {
+    return this.buffers.get(uri)?.getText() ?? this.readSaved(uri);
+  }
+
+  private async reread(uri: string): Promise<void> {
+    this.files.set(uri, await this.read(uri));
+  }
+
+  private async rereadAll(): Promise<void> {
+    this.rereadIsWaiting = false;
+    const open = this.openUris();
+    for (const uri of new Set([...open, ...this.files.uris()])) await this.reread(uri);
+    for (const uri of open) if (!this.files.isMissing(uri)) await this.files.loadCrateOf(uri);
+    const needed = new Set(this.openCrates().flat());
+    for (const uri of this.files.uris()) if (!needed.has(uri)) this.files.remove(uri);
+  }
+}
