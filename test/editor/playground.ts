@@ -1,0 +1,124 @@
+// Runs what `npm start` runs, and drives its VS Code in Chromium.
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
+import { chromium, type Browser, type Page } from "playwright-core";
+
+const PROJECT = path.join(__dirname, "../..");
+const SCREENSHOTS = path.join(PROJECT, ".cache/screenshots");
+
+const CHROMIUM_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+function findChromium() {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const found =
+    process.env.CHROMIUM ??
+    names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(fs.existsSync);
+  if (!found) throw new Error("These tests need Chromium: put it on PATH, or set CHROMIUM to its path.");
+  return found;
+}
+
+export class Playground {
+  address = "";
+  private server?: ChildProcess;
+  private browser?: Browser;
+
+  async start() {
+    const server = spawn(process.execPath, ["--import", "tsx", "playground/start.ts", "--port", "0"], {
+      cwd: PROJECT,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    this.server = server;
+    const [output] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+    this.address = /http:\S+/.exec(String(output))?.[0] ?? "";
+    if (!this.address) throw new Error(`The playground printed no address, but: ${output}`);
+    this.browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+  }
+
+  async stop() {
+    this.server?.kill();
+    await this.browser?.close();
+  }
+
+  /** A tab of a browser that has never been here. */
+  async newTab() {
+    const page = await this.browser!.newPage({ viewport: { width: 1100, height: 680 } });
+    page.setDefaultTimeout(60_000);
+    return new Editor(page);
+  }
+}
+
+export class Editor {
+  constructor(readonly page: Page) {}
+
+  /** Lines are drawn only while they are in view. */
+  line(text: string) {
+    return this.page.locator(".view-line", { hasText: text }).first();
+  }
+
+  tab(name: string) {
+    return this.page.locator(".tab.active", { hasText: name });
+  }
+
+  async waitForErrors(count: number) {
+    await this.page
+      .locator(`[id="status.problems"] a[aria-label="${count ? `Errors: ${count}` : "No Problems"}"]`)
+      .waitFor();
+  }
+
+  /** Puts the cursor just after a text that the file holds once. */
+  async goTo(text: string) {
+    const { keyboard } = this.page;
+    await this.page.locator(".editor-instance textarea.inputarea").focus();
+    await keyboard.press("ControlOrMeta+F");
+    await this.page.locator(".find-widget.visible textarea").first().fill(text);
+    await keyboard.press("Enter");
+    await this.page.locator(".find-widget .matchesCount", { hasText: /^1 of 1$/ }).waitFor();
+    await keyboard.press("Escape");
+    await keyboard.press("ArrowRight");
+  }
+
+  /** Shows the hover at the cursor, and gives it once it holds this text. */
+  async hover(text: string) {
+    await this.page.keyboard.press("ControlOrMeta+K");
+    await this.page.keyboard.press("ControlOrMeta+I");
+    const hover = this.page.locator(".monaco-hover:visible", { hasText: text });
+    await hover.waitFor();
+    return hover;
+  }
+
+  /** Opens the quick-fixes at the cursor, and gives the first whose title matches. */
+  async fix(title: RegExp) {
+    await this.page.locator('[class*="codicon-light"], [class*="codicon-gutter-lightbulb"]').first().waitFor();
+    await this.page.keyboard.press("ControlOrMeta+Period");
+    const row = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title }).first();
+    await row.waitFor();
+    return row;
+  }
+
+  /** The menu ignores the pointer until it has moved over it. */
+  async applyFix(title: RegExp) {
+    const row = await this.fix(title);
+    await row.hover({ force: true });
+    await row.click();
+  }
+
+  /** Waits until autosave has stored the active file. */
+  async waitUntilSaved() {
+    await this.page.locator(".tab.active:not(.dirty)").waitFor();
+  }
+
+  async screenshot(name: string) {
+    await this.page.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`) });
+  }
+}
