@@ -44,12 +44,15 @@ function membersOnPage(file: string): string[] {
   return Array.from(anchors, ([, name]) => name);
 }
 
-function readReexports(module: string): void {
-  const html = sections(readFileSync(join(folderOf(module), "index.html"), "utf8"), ["reexports"]);
+function readReexports(module: string, folder = folderOf(module)): void {
+  const html = sections(readFileSync(join(folder, "index.html"), "utf8"), ["reexports"]);
   for (const [, line] of html.matchAll(/<code>(pub use .*?);<\/code>/g)) {
     const name = /(\w+|\*)$/.exec(line.replace(/<[^>]*>/g, ""))?.[1];
     if (!name) throw new Error(`cannot read a re-export of std::${module}: ${line}`);
-    reexports.push({ module, name, target: /title="\w+ (?:std|core|alloc)::([\w:]+)"/.exec(line)?.[1] });
+    const [, crate, target] = /title="\w+ (std|core|alloc)::([\w:]+)"/.exec(line) ?? [];
+    // Each edition's prelude takes its additions from the one in `core`.
+    if (name === "*" && crate === "core") readReexports(module, join(docs, "../core", ...target.split("::")));
+    else reexports.push({ module, name, target });
   }
 }
 
