@@ -25,6 +25,10 @@ export function assembleSite(folder: string): void {
   for (const file of EXTENSION_FILES) copy(file, `extensions/traitwise/${file}`);
   copy("playground/files/package.json", "extensions/playground-files/package.json");
   copy("playground/tour.trait", "extensions/playground-files/tour.trait");
+  // VS Code asks each extension for translations, and fills the console with errors if there is no file.
+  for (const name of ["traitwise", "playground-files"]) {
+    fs.writeFileSync(path.join(folder, "extensions", name, "package.nls.json"), "{}");
+  }
   buildSync({
     entryPoints: [path.join(__dirname, "files/extension.ts")],
     outfile: path.join(folder, "extensions/playground-files/extension.js"),
