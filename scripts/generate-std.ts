@@ -18,8 +18,9 @@ function fileEntry(file: string, encoder: Encoder): string {
     const line = text.slice(text.lastIndexOf("\n", problem.start - 1) + 1).split("\n", 1)[0];
     throw new Error(`syntax problem ${JSON.stringify(problem)} in\n    ${line.trim()}`);
   }
-  const [name, storedText, storedItems] = [file, text, encoder.items(items)].map((part) => JSON.stringify(part));
-  return `    [${name}, { text: () => ${storedText}, items: () => ${storedItems} }],`;
+  const { directory, records } = encoder.items(items);
+  const quote = JSON.stringify;
+  return `    [${quote(file)}, { text: () => ${quote(text)}, directory: ${quote(directory)}, records: () => ${quote(records)} }],`;
 }
 
 const files = fs

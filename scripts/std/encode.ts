@@ -1,6 +1,5 @@
 // Writes syntax in the form that server/src/names/std-snapshot.ts reads.
 import { BASE, FIRST_DIGIT, type NodeKey } from "../../server/src/names/std-encoding";
-import type { ItemUnits } from "../../server/src/names/std-snapshot";
 import type { ItemSyntax } from "../../server/src/syntax/ast";
 import { outlineOf } from "./outline";
 
@@ -18,44 +17,67 @@ export class Encoder {
     return [...this.shapeIndexes.keys()].map((json) => JSON.parse(json) as NodeKey[]);
   }
 
-  items(items: readonly ItemSyntax[]): string {
-    return encodeNumber(items.length) + items.map((item) => this.item(item)).join("");
+  /** `base` is the offset from which the first item's start counts. */
+  items(items: readonly ItemSyntax[], base = 0): { directory: string; records: string } {
+    const records = items.map((item) => this.record(item));
+    const rows = items.flatMap(({ header, start }, index) => {
+      const { kind, name, traitName = name, selfName = "" } = outlineOf(header);
+      const words = [kind, traitName, selfName].map((word) => indexIn(this.wordIndexes, word));
+      return [...words, start - (index === 0 ? base : items[index - 1].start), records[index].length];
+    });
+    return { directory: JSON.stringify(rows), records: records.join("") };
   }
 
-  tree(value: unknown): string {
+  private record({ header, body, braces, children, start, end, documentationStart }: ItemSyntax): string {
+    const lengths = encodeNumber(start - documentationStart) + encodeNumber(end - start);
+    const units = this.tree(header, { lastOffset: 0 }) + this.tree({ body, braces }, { lastOffset: end });
+    const { directory, records } = this.items(children, start);
+    return lengths + encodeRun(units) + encodeRun(directory) + records;
+  }
+
+  private tree(value: unknown, cursor: Cursor): string {
     if (typeof value === "string") return encodeNumber(2) + this.word(value);
-    if (Array.isArray(value)) return encodeNumber(value.length * 3) + value.map((inner) => this.tree(inner)).join("");
+    if (Array.isArray(value)) {
+      return encodeNumber(value.length * 3) + value.map((inner) => this.tree(inner, cursor)).join("");
+    }
     if (typeof value !== "object" || value === null) throw new Error(`${String(value)} cannot be stored as a tree`);
+    // With `start` first and `end` last, offsets come nearly in the text's order, so the steps between them are small.
+    const { start, end, ...inside } = value as Record<string, unknown>;
     const shape: NodeKey[] = [];
     let slots = "";
-    for (const [key, inner] of Object.entries(value) as [string, unknown][]) {
+    for (const [key, inner] of Object.entries({ start, ...inside, end })) {
       if (inner === undefined) continue;
-      const [slot, encoded] = this.slot(inner);
+      const [slot, encoded] = this.slot(inner, cursor);
       shape.push([key, slot]);
       slots += encoded;
     }
     return encodeNumber(indexIn(this.shapeIndexes, JSON.stringify(shape)) * 3 + 1) + slots;
   }
 
-  private item({ header, body, braces, children, start, end, documentationStart }: ItemSyntax): string {
-    const { kind, name, traitName = "", selfName = "" } = outlineOf(header);
-    const outline = (kind === "impl" ? [kind, traitName, selfName] : [kind, name]).map((word) => this.word(word));
-    const units = this.tree({ header, body, braces } satisfies ItemUnits);
-    const members = this.items(children);
-    const numbers = [start, end - start, start - documentationStart, units.length, members.length].map(encodeNumber);
-    return [...outline, ...numbers, units, members].join("");
-  }
-
-  private slot(value: unknown): [slot: NodeKey[1], encoded: string] {
+  private slot(value: unknown, cursor: Cursor): [slot: NodeKey[1], encoded: string] {
     if (typeof value === "boolean") return [value, ""];
-    if (typeof value === "number") return ["number", encodeNumber(value)];
+    if (typeof value === "number") return ["offset", encodeOffset(value, cursor)];
     if (typeof value === "string") return ["word", this.word(value)];
-    return ["tree", this.tree(value)];
+    return ["tree", this.tree(value, cursor)];
   }
 
   private word(text: string): string {
     return encodeNumber(indexIn(this.wordIndexes, text));
   }
+}
+
+interface Cursor {
+  lastOffset: number;
+}
+
+function encodeOffset(offset: number, cursor: Cursor): string {
+  const step = offset - cursor.lastOffset;
+  cursor.lastOffset = offset;
+  return encodeNumber(step >= 0 ? step * 2 : -step * 2 - 1);
+}
+
+function encodeRun(characters: string): string {
+  return encodeNumber(characters.length) + characters;
 }
 
 function encodeNumber(value: number): string {

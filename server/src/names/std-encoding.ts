@@ -6,12 +6,28 @@ export interface Snapshot {
   readonly words: readonly string[];
   /** Every list of keys that some node has. */
   readonly shapes: readonly (readonly NodeKey[])[];
-  /** Each is a function so that the JavaScript engine builds its string only on demand. */
-  readonly files: ReadonlyMap<string, { readonly text: () => string; readonly items: () => string }>;
+  readonly files: ReadonlyMap<string, StoredFile>;
 }
 
+/** The long strings are behind functions, so that the JavaScript engine builds them only on demand. */
+export interface StoredFile {
+  readonly text: () => string;
+  /**
+   * The JSON of a flat list with `DIRECTORY_COLUMNS` numbers for each item: the words of its kind, its name or its
+   * trait's, and its self type's; how far it starts after the item before it; and the length of its record.
+   */
+  readonly directory: string;
+  /**
+   * For each item: the lengths of its doc comments and of its text; its units, as a run; its members' directory, as a
+   * run; and its members' records.
+   */
+  readonly records: () => string;
+}
+
+export const DIRECTORY_COLUMNS = 5;
+
 /** A key, and how its value is stored. A boolean is part of the shape, and takes no room in the node. */
-export type NodeKey = readonly [key: string, slot: "number" | "word" | "tree" | boolean];
+export type NodeKey = readonly [key: string, slot: "offset" | "word" | "tree" | boolean];
 
 /** A number is written lowest digit first, in this base. Every digit but the last has the base added to it. */
 export const BASE = 46;
@@ -21,15 +37,19 @@ export const FIRST_DIGIT = 35;
 const EMPTY: readonly never[] = Object.freeze([]);
 
 export class Reader {
+  /** The offset in source text from which the next one counts. */
+  lastOffset = 0;
+
   constructor(
     private readonly snapshot: Snapshot,
     private readonly data: string,
     public position: number,
   ) {}
 
-  /** A second reader of the same data, which starts at `position`. */
-  at(position: number): Reader {
-    return new Reader(this.snapshot, this.data, position);
+  /** Some characters, stored after their count. */
+  run(): string {
+    const length = this.number();
+    return this.data.slice(this.position, (this.position += length));
   }
 
   number(): number {
@@ -39,6 +59,15 @@ export class Reader {
       if (!(digit >= BASE)) return value + digit * weight;
       value += (digit - BASE) * weight;
     }
+  }
+
+  /**
+   * An offset is stored as its distance from the last one: doubled, and made odd where it goes back. The members of a
+   * family then look alike, which is what makes the snapshot zip well.
+   */
+  offset(): number {
+    const step = this.number();
+    return (this.lastOffset += step % 2 === 0 ? step / 2 : -(step + 1) / 2);
   }
 
   word(): string {

@@ -2,7 +2,7 @@
 // outline until more is asked for.
 import { snapshot } from "../../generated/std";
 import type { ItemHeader, ItemKind, ItemSyntax, Span } from "../syntax/ast";
-import { Reader } from "./std-encoding";
+import { DIRECTORY_COLUMNS, Reader } from "./std-encoding";
 
 export interface StdFile {
   /** With its families expanded. The items' offsets count in this text. */
@@ -39,7 +39,7 @@ export function stdFile(path: string): StdFile | undefined {
     get text(): string {
       return stored.text();
     },
-    items: readItems(new Reader(snapshot, stored.items(), 0)),
+    items: readItems(stored.directory, stored.records, 0, 0),
   };
   files.set(path, file);
   return file;
@@ -47,36 +47,46 @@ export function stdFile(path: string): StdFile | undefined {
 
 const files = new Map<string, StdFile>();
 
-function readItems(reader: Reader): StoredItem[] {
+/** The first item's record lies at `position`, and its start counts from `base`. */
+function readItems(directory: string, records: () => string, position: number, base: number): StoredItem[] {
+  const { words } = snapshot;
+  const numbers = JSON.parse(directory) as number[];
   const items: StoredItem[] = [];
-  for (let left = reader.number(); left > 0; left--) items.push(new StoredItem(reader));
+  let start = base;
+  for (let row = 0; row < numbers.length; row += DIRECTORY_COLUMNS) {
+    const kind = words[numbers[row]] as ItemKind;
+    const name = words[numbers[row + 1]];
+    const selfName = words[numbers[row + 2]];
+    let outline: Outline;
+    if (kind !== "impl") outline = { kind, name };
+    else outline = name ? { kind, name: "", traitName: name, selfName } : { kind, name: "", selfName };
+    start += numbers[row + 3];
+    items.push(new StoredItem(outline, start, records, position));
+    position += numbers[row + 4];
+  }
   return items;
 }
 
-/** The parts of an item that are decoded together, on first use. */
-export type ItemUnits = Pick<ItemSyntax, "header" | "body" | "braces">;
+/** The parts of an item that are decoded together. */
+type Units = Pick<ItemSyntax, "header" | "body" | "braces">;
 
 class StoredItem implements StdItemSyntax {
-  readonly outline: Outline;
-  readonly documentationStart: number;
-  readonly start: number;
-  readonly end: number;
-  private readonly unitsPosition: number;
-  private readonly childrenPosition: number;
-  private knownUnits: ItemUnits | undefined;
-  private knownChildren: readonly StdItemSyntax[] | undefined;
+  declare private knownUnits: Units | undefined;
+  declare private knownChildren: readonly StdItemSyntax[] | undefined;
 
-  /** Leaves `reader` at the next item. */
-  constructor(private readonly reader: Reader) {
-    this.outline = readOutline(reader);
-    this.start = reader.number();
-    this.end = this.start + reader.number();
-    this.documentationStart = this.start - reader.number();
-    const unitsLength = reader.number();
-    const childrenLength = reader.number();
-    this.unitsPosition = reader.position;
-    this.childrenPosition = this.unitsPosition + unitsLength;
-    reader.position = this.childrenPosition + childrenLength;
+  constructor(
+    readonly outline: Outline,
+    readonly start: number,
+    private readonly records: () => string,
+    private readonly position: number,
+  ) {}
+
+  get documentationStart(): number {
+    return this.start - this.readerAfter(0).number();
+  }
+
+  get end(): number {
+    return this.start + this.readerAfter(1).number();
   }
 
   get header(): ItemHeader {
@@ -92,18 +102,25 @@ class StoredItem implements StdItemSyntax {
   }
 
   get children(): readonly StdItemSyntax[] {
-    return (this.knownChildren ??= readItems(this.reader.at(this.childrenPosition)));
+    if (this.knownChildren) return this.knownChildren;
+    const reader = this.readerAfter(2);
+    reader.run();
+    const directory = reader.run();
+    return (this.knownChildren = readItems(directory, this.records, reader.position, this.start));
   }
 
-  private units(): ItemUnits {
-    return (this.knownUnits ??= this.reader.at(this.unitsPosition).tree() as ItemUnits);
+  private units(): Units {
+    if (this.knownUnits) return this.knownUnits;
+    const reader = this.readerAfter(3);
+    const header = reader.tree() as ItemHeader;
+    reader.lastOffset = this.end;
+    return (this.knownUnits = { header, ...(reader.tree() as Omit<Units, "header">) });
   }
-}
 
-function readOutline(reader: Reader): Outline {
-  const kind = reader.word() as ItemKind;
-  if (kind !== "impl") return { kind, name: reader.word() };
-  const traitName = reader.word();
-  const selfName = reader.word();
-  return traitName ? { kind, name: "", traitName, selfName } : { kind, name: "", selfName };
+  /** A reader of this item's record that has passed its first `count` numbers. */
+  private readerAfter(count: number): Reader {
+    const reader = new Reader(snapshot, this.records(), this.position);
+    for (let left = count; left > 0; left--) reader.number();
+    return reader;
+  }
 }
