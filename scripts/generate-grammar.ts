@@ -10,10 +10,9 @@ import { grammar } from "ohm-js";
 import { spellingsOf } from "../server/src/syntax/grammar/alphabet";
 
 /** A parsing expression in the form of Ohm's recipes. The second element is its place in the source. */
-type Term = ["terminal", object, string] | ["param", object, number] | ["app", object, string, Term[]?] | Compound;
-interface Compound extends Array<unknown> {
-  0: "alt" | "seq" | "star" | "plus" | "opt" | "not";
-}
+type Term =
+  ["terminal", object, string] | ["param", object, number] | ["app", object, string, Term[] | undefined] | Compound;
+type Compound = ["alt" | "seq" | "star" | "plus" | "opt" | "not", object, ...unknown[]];
 type Definition = ["define", object, null, string[], Term];
 
 const SOURCE = new URL("../server/src/syntax/grammar/traitwise.ohm", import.meta.url);

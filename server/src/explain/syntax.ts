@@ -189,10 +189,10 @@ const PURPOSES: Readonly<Record<string, string>> = {
   ">": "to close the `<` before it",
   "::": "between the parts of a path",
   "..=": "for a range that includes its end",
-  "!": "here",
+  "!": "after the macro's name",
   "+": "between bounds",
   "()": "after the function's name",
-  in: "between the loop's variable and what it loops over",
+
   let: "to declare a variable",
   fn: "to declare a function",
   struct: "to declare a struct",
@@ -212,6 +212,8 @@ function purposeOf(token: string, place: Place): string {
   if (token === "," && LISTS[place]) return `between ${LISTS[place]}`;
   if (token === ":" && place === "fieldValues") return "between the field's name and its value";
   if (token === ":" && (place === "parameters" || place === "fields")) return "between the name and its type";
+  if (token === "in" && place === "statement") return "between the loop's variable and what it loops over";
+  if (token === "=" && place === "statement") return "before the value";
   if (token === "for")
     return isItem ? "between the trait and the type, as in `impl Trait for Type`" : "to start this loop";
   return PURPOSES[token] ?? "here";

@@ -1,3 +1,6 @@
 /** Past these limits the parser reports a `limit` problem, rather than exhaust the memory or the stack. */
 export const MAXIMUM_MEGABYTES = 4;
 export const MAXIMUM_NESTING = 100;
+
+/** A file that is not Rust at all is not helped by more. */
+export const MAXIMUM_PROBLEMS = 100;

@@ -87,7 +87,7 @@ function scanApostrophe(text: string, start: number, quote: number): Scanned {
   const isWord = wordEnd > wordStart;
   const longEnd = endOf(LONG_CHARACTER, text, quote);
   // What follows a lifetime may hold a character, as in `break 'outer '.'`, or a comment with an apostrophe.
-  const isText = longEnd && (!isWord || /^[\p{L}\d ,.!?{}]*$(?<![ ,{]$)/u.test(text.slice(wordEnd, longEnd - 1)));
+  const isText = longEnd && (!isWord || /^[\p{L}\d ,.!?{}]*$(?<![ ,{]|[^{]\})/u.test(text.slice(wordEnd, longEnd - 1)));
   if (isText) {
     const repair = { start: quote, end: longEnd, text: `"${text.slice(quote + 1, longEnd - 1)}"` };
     return flawed("longCharacter", text, start, longEnd, repair);

@@ -7,6 +7,7 @@ import { spell } from "./grammar/alphabet";
 import type { Rule, Shape } from "./grammar/matcher";
 import { MAXIMUM_NESTING } from "./limits";
 import { shiftProblem, shiftSpan, type SyntaxProblem } from "./problems";
+import type { FlawTest } from "./recovery/flaws";
 import { matchOrRecover } from "./recovery/recover";
 import { isInnerAttribute, splitItems } from "./splitter";
 import type { SyntaxNode } from "./syntax-node";
@@ -56,8 +57,7 @@ const MEMBER_KINDS: ReadonlySet<ItemKind> = new Set(["function", "const", "type"
 export class Outliner {
   constructor(
     private readonly text: string,
-    /** The mistakes in the text's tokens and brackets, in order. */
-    private readonly flaws: readonly SyntaxProblem[],
+    private readonly isFlawed: FlawTest,
     private readonly cache: UnitCache,
     private readonly statistics: { unitsParsed: number },
   ) {}
@@ -134,7 +134,7 @@ export class Outliner {
     problems: SyntaxProblem[],
   ): Unit<Tree> {
     const { start, end } = spanOf(shape, tokens);
-    const flawed = this.flaws.some((flaw) => damages(flaw, start, end));
+    const flawed = this.isFlawed(start, end);
     // Recovery looks beyond the unit, so the text alone does not decide a damaged unit's tree.
     const reading = mended || flawed ? fingerprint(tokens.slice(shape.from, shape.to), start) : "";
     const prefix = `${builder.sort} ${shape.rule} ${reading}\n`;
@@ -199,12 +199,6 @@ function cutAt(shape: Shape, to: number): Shape {
 
 function spanOf(shape: Shape, tokens: readonly TokenTree[]): Span {
   return { start: tokens[shape.from].start, end: tokens[shape.to - 1].end };
-}
-
-function damages(flaw: SyntaxProblem, start: number, end: number): boolean {
-  if (flaw.kind === "unusualSpace") return false;
-  const edit = flaw.repair ?? flaw;
-  return (flaw.start < end && flaw.end > start) || (edit.start <= end && edit.end >= start);
 }
 
 function fingerprint(trees: readonly TokenTree[], base: number): string {

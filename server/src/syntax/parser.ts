@@ -4,6 +4,7 @@ import { MAXIMUM_MEGABYTES } from "./limits";
 import { continuesError, Outliner, shiftItem } from "./outline";
 import { shiftProblem, type SyntaxProblem } from "./problems";
 import { withoutEchoes } from "./recovery/echoes";
+import { createFlawTest } from "./recovery/flaws";
 import { isInnerAttribute, splitItems } from "./splitter";
 import { changeBetween } from "./text-change";
 import { buildTokenTrees } from "./token-trees";
@@ -47,14 +48,14 @@ export class Parser {
       if (section.problems.length === 0 || continuesError(items[index - 1], section.item)) return;
       for (const problem of section.problems) problems.push(problem);
     });
-    return { attributes, items, problems: withoutEchoes(flaws, problems, items) };
+    return { attributes, items, problems: withoutEchoes(text, flaws, problems, items) };
   }
 
   private read(text: string, range: Span): Reading {
     const { tokens, problems: tokenProblems } = tokenize(text, range);
     const { trees, problems: bracketProblems } = buildTokenTrees(text, tokens);
     const flaws = [...tokenProblems, ...bracketProblems];
-    const outliner = new Outliner(text, [...flaws], this.cache, this.statistics);
+    const outliner = new Outliner(text, createFlawTest(flaws), this.cache, this.statistics);
     const attributes: Attribute[] = [];
     const sections: Section[] = [];
     for (const run of splitItems(trees)) {

@@ -1,8 +1,8 @@
 import { SPLIT_OPERATORS } from "./grammar/alphabet";
 import { MAXIMUM_NESTING } from "./limits";
 import type { SyntaxProblem } from "./problems";
-import { balanceBrackets, isCloser, isOpener } from "./recovery/brackets";
-import type { Token, TokenTree } from "./tokens";
+import { balanceBrackets } from "./recovery/brackets";
+import { isCloser, isOpener, type Token, type TokenTree } from "./tokens";
 
 export interface Forest {
   readonly trees: readonly TokenTree[];
@@ -15,7 +15,7 @@ export function buildTokenTrees(text: string, tokens: readonly Token[]): Forest 
   const problems = [...balanced.problems];
   const open: { readonly opener: Token; readonly siblings: TokenTree[] }[] = [];
   let trees: TokenTree[] = [];
-  let tooDeep = false;
+
   for (const token of balanced.tokens) {
     if (isOpener(token)) {
       open.push({ opener: token, siblings: trees });
@@ -29,11 +29,11 @@ export function buildTokenTrees(text: string, tokens: readonly Token[]): Forest 
     }
     const { kind, start, startsLine, documentationStart } = group.opener;
     if (open.length === MAXIMUM_NESTING) {
-      if (!tooDeep) problems.push({ kind: "tooDeep", levels: MAXIMUM_NESTING, start, end: group.opener.end });
-      tooDeep = true;
+      problems.push({ kind: "tooDeep", levels: MAXIMUM_NESTING, start, end: group.opener.end });
+
       trees = [];
     }
-    if (open.length === 0) tooDeep = false;
+
     group.siblings.push({ kind, start, end: token.end, startsLine, documentationStart, children: trees });
     trees = group.siblings;
   }

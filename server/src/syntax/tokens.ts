@@ -40,6 +40,14 @@ export function isName(token: TokenTree | undefined): boolean {
   return nameKinds.has(token?.kind);
 }
 
+export function isOpener({ kind }: Token): boolean {
+  return kind === "(" || kind === "{" || kind === "[";
+}
+
+export function isCloser({ kind }: Token): boolean {
+  return kind === ")" || kind === "}" || kind === "]";
+}
+
 /** A token that recovery supposes at `offset`. It has no width, so as a name its text is empty. */
 export function inventToken<Kind extends TreeKind>(kind: Kind, offset: number): Omit<Token, "kind"> & { kind: Kind } {
   return { kind, start: offset, end: offset, startsLine: false, documentationStart: offset };

@@ -1,5 +1,7 @@
-/** Units that the latest parse does not use are kept for this many parses, so that an undone edit finds them again. */
-const PARSES_KEPT = 32;
+/** Units that have gone out of use are kept, so that an undone edit finds them again, up to this much of their text. */
+const SPARE_CHARACTERS = 200_000;
+/** The units of this many parses are kept whatever their size. */
+const PARSES_KEPT = 3;
 
 export interface CacheEntry<Value> {
   readonly key: string;
@@ -13,6 +15,7 @@ export interface CacheEntry<Value> {
 export class UnitCache {
   private readonly entries = new Map<string, CacheEntry<unknown>>();
   private parse = 0;
+  private characters = 0;
   private used: CacheEntry<unknown>[] = [];
 
   /** A key must always be given the same type of value. `compute` gets a copy of the key to take its text from. */
@@ -24,6 +27,7 @@ export class UnitCache {
       const [value, inner] = this.track(() => compute(copy));
       entry = { key: copy, value, inner, lastUsed: this.parse };
       this.entries.set(copy, entry);
+      this.characters += copy.length;
     }
     this.used.push(entry);
     return entry.value;
@@ -43,17 +47,25 @@ export class UnitCache {
   /** Ends a parse, whose result holds the units in `live`. */
   finishParse(live: Iterable<readonly CacheEntry<unknown>[]>): void {
     this.parse++;
-    for (const entries of live) this.markUsed(entries);
-    if (this.parse % PARSES_KEPT !== 0) return;
-    for (const [key, entry] of this.entries) {
-      if (entry.lastUsed < this.parse - PARSES_KEPT) this.entries.delete(key);
+    let inUse = 0;
+    for (const entries of live) inUse += this.markUsed(entries);
+    if (this.characters - inUse <= SPARE_CHARACTERS) return;
+    const stale = [...this.entries.values()].filter((entry) => entry.lastUsed <= this.parse - PARSES_KEPT);
+    for (const { key } of stale.sort((left, right) => left.lastUsed - right.lastUsed)) {
+      if (this.characters - inUse <= SPARE_CHARACTERS / 2) return;
+      this.entries.delete(key);
+      this.characters -= key.length;
     }
   }
 
-  private markUsed(entries: readonly CacheEntry<unknown>[]): void {
+  /** Gives the size of those that were not marked yet. */
+  private markUsed(entries: readonly CacheEntry<unknown>[]): number {
+    let characters = 0;
     for (const entry of entries) {
+      if (entry.lastUsed === this.parse) continue;
       entry.lastUsed = this.parse;
-      this.markUsed(entry.inner);
+      characters += entry.key.length + this.markUsed(entry.inner);
     }
+    return characters;
   }
 }

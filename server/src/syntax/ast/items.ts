@@ -132,6 +132,8 @@ export interface FieldNode extends Span {
 
 export interface VariantNode extends Span {
   readonly attributes: readonly Attribute[];
+  /** It parses, but is an error. */
+  readonly visibility?: Visibility;
   readonly name: Name;
   readonly fields: Fields;
   readonly discriminant?: Expression;

@@ -184,6 +184,7 @@ function buildVariant(node: SyntaxNode<"Variant">): VariantNode {
   return {
     ...node.span,
     attributes: buildAttributes(node),
+    ...buildVisibility(node),
     name: nameOf(node),
     fields: buildFields(node),
     ...(discriminant && { discriminant: buildExpression(discriminant) }),

@@ -86,9 +86,15 @@ function buildLet(node: SyntaxNode<"Statement_let">): Statement {
 }
 
 function buildExpressionStatement(node: SyntaxNode): Statement {
-  const { start, end } = node;
+  const { unit, start, end } = node;
+  const attributes = buildAttributes(node);
+  const known = unit.problems.length;
   const expression = buildInnerExpression(node);
-  return { kind: "expression", start, end, attributes: buildAttributes(node), expression, semicolon: node.has(";") };
+  // rustc judges a literal's suffix only in code that `cfg` keeps.
+  if (attributes.some(({ path }) => path[0].text === "cfg")) {
+    unit.problems.push(...unit.problems.splice(known).filter(({ kind }) => kind !== "invalidLiteral"));
+  }
+  return { kind: "expression", start, end, attributes, expression, semicolon: node.has(";") };
 }
 
 function buildInnerExpression(owner: SyntaxNode): Expression {

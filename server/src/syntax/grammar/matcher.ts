@@ -2,14 +2,17 @@
  * Runs Ohm. A match sees only the kinds of a short run of tokens, with each pair of brackets as one, and programs
  * repeat such runs all the time: `let a = b.c(..);` has one shape whatever its names. So outcomes are remembered.
  */
-import { makeRecipe, type Grammar, type MatchResult, type Node, type Semantics } from "ohm-js";
+import { makeRecipe, type Grammar, type Node, type Semantics } from "ohm-js";
 import { labels, recipe, type Rule } from "../../../generated/grammar";
 import type { TokenTree, TreeKind } from "../tokens";
 import { kindOf, spell } from "./alphabet";
 
-// Ohm's own generated bundles call this, but its declarations leave it out.
+// Ohm's declarations leave these out, though its own bundles and editor call them.
 declare module "ohm-js" {
   export function makeRecipe(recipe: string): Grammar;
+  interface FailedMatchResult {
+    getRightmostFailures(): { getText(): string }[];
+  }
 }
 
 export type { Choices, Rule } from "../../../generated/grammar";
@@ -34,7 +37,7 @@ export function match(rule: Rule, tokens: readonly TokenTree[]): Outcome {
   return outcomes.get(`${rule} ${symbols}`, () => {
     const { grammar, semantics } = load();
     const result = grammar.match(symbols, `rule${rule}`);
-    return result.succeeded() ? shapeOf(semantics(result) as Node) : failureOf(result).getRightmostFailurePosition();
+    return result.failed() ? result.getRightmostFailurePosition() : shapeOf(semantics(result) as Node);
   });
 }
 
@@ -42,19 +45,10 @@ export function match(rule: Rule, tokens: readonly TokenTree[]): Outcome {
 export function expectedKinds(rule: Rule, tokens: readonly TokenTree[]): ReadonlySet<TreeKind> {
   const symbols = spell(tokens);
   return expectations.get(`${rule} ${symbols}`, () => {
-    const failures = failureOf(load().grammar.match(symbols, `rule${rule}`)).getRightmostFailures();
+    const result = load().grammar.match(symbols, `rule${rule}`);
+    const failures = result.failed() ? result.getRightmostFailures() : [];
     return new Set(failures.flatMap((failure) => kindOf(failure.getText()) ?? []));
   });
-}
-
-/** Ohm's declarations leave these methods out. */
-interface FailedMatch {
-  getRightmostFailurePosition(): number;
-  getRightmostFailures(): { getText(): string }[];
-}
-
-function failureOf(result: MatchResult): FailedMatch {
-  return result as unknown as FailedMatch;
 }
 
 let loaded: { readonly grammar: Grammar; readonly semantics: Semantics } | undefined;

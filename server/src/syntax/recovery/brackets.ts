@@ -3,7 +3,7 @@
  * of the file, so indentation is asked where that was. It is never asked in a file whose brackets pair up.
  */
 import type { SyntaxProblem } from "../problems";
-import { inventToken, type Token, type TokenKind } from "../tokens";
+import { inventToken, isCloser, isOpener, type Token, type TokenKind } from "../tokens";
 import { Layout } from "./layout";
 
 export interface Balanced {
@@ -22,15 +22,7 @@ export interface Fault {
 }
 
 /** Each careful repair pairs the whole file again. */
-const CAREFUL_REPAIRS = 16;
-
-export function isOpener({ kind }: Token): boolean {
-  return kind === "(" || kind === "{" || kind === "[";
-}
-
-export function isCloser({ kind }: Token): boolean {
-  return kind === ")" || kind === "}" || kind === "]";
-}
+export const CAREFUL_REPAIRS = 16;
 
 function closerOf(opener: TokenKind): TokenKind {
   return opener === "(" ? ")" : opener === "[" ? "]" : "}";

@@ -1,28 +1,33 @@
 import type { ItemSyntax } from "../ast";
+import { MAXIMUM_PROBLEMS } from "../limits";
 import type { SyntaxProblem } from "../problems";
-
-/** A file that is not Rust at all is not helped by more. */
-const MAXIMUM_PROBLEMS = 100;
 
 /**
  * A file's problems in order, one for each mistake. A lost bracket or quote can be mended only by a guess, so whatever
- * else is found in the same item is likely the guess's doing, and is left out.
+ * else is found in the same item is likely the guess's doing, and is left out. So is a second complaint of the grammar
+ * about one line.
  */
 export function withoutEchoes(
+  text: string,
   flaws: readonly SyntaxProblem[],
   problems: readonly SyntaxProblem[],
   items: readonly ItemSyntax[],
 ): SyntaxProblem[] {
-  const itemAt = ({ start }: SyntaxProblem) => items.findLastIndex((item) => item.start <= start);
-  const guessedAt = new Set<number>();
+  const guessedItems = new Set<number>();
+  const causes = new Set<number | string>();
   const kept: SyntaxProblem[] = [];
-  for (const problem of [...flaws.slice(0, MAXIMUM_PROBLEMS), ...problems.slice(0, MAXIMUM_PROBLEMS)]) {
-    const item = itemAt(problem);
-    if (guessedAt.has(item)) continue;
-    if (isMendedByGuess(problem)) guessedAt.add(item);
+  const keep = (problem: SyntaxProblem, cause?: number | string) => {
+    const item = items.findLastIndex(({ start }) => start <= problem.start);
+    if (guessedItems.has(item) || (cause !== undefined && causes.has(cause))) return;
+    if (cause !== undefined) causes.add(cause);
+    if (isMendedByGuess(problem)) guessedItems.add(item);
     kept.push(problem);
-    // All that follows an open comment is lost, with the brackets that it would have closed.
-    if (problem.kind === "unterminated" && problem.what === "comment") guessedAt.add(items.length - 1);
+  };
+  for (const flaw of flaws.slice(0, MAXIMUM_PROBLEMS)) keep(flaw);
+  for (const problem of problems.slice(0, MAXIMUM_PROBLEMS)) {
+    // Statements pasted without their `fn main` are one mistake, wherever they lie.
+    const isOncePerFile = problem.kind === "statementOutsideFunction";
+    keep(problem, isOncePerFile ? problem.kind : text.lastIndexOf("\n", problem.start));
   }
   return kept.sort((left, right) => left.start - right.start).slice(0, MAXIMUM_PROBLEMS);
 }

@@ -21,9 +21,8 @@ const LAST_RESORTS: readonly TreeKind[] = [
 ];
 
 /** Says what should have stood where the match failed. */
-export function describeFailure(failure: Failure): SyntaxProblem {
+export function describeFailure(failure: Failure, expected = expectationOf(failure)): SyntaxProblem {
   const { tokens, at, textOf } = failure;
-  const expected = expectationOf(failure);
   const token = tokens.at(at);
   const previous = spanBefore(failure, at);
   const after = previous && { after: textOf(previous) };
@@ -37,7 +36,7 @@ export function describeFailure(failure: Failure): SyntaxProblem {
 }
 
 function isUnfinished({ tokens, at }: Failure): boolean {
-  return !["{", ",", ";"].includes(tokens[at - 1].kind);
+  return !["{", ",", ";"].includes(tokens[at - 1].kind) && tokens[at - 2]?.kind !== "#";
 }
 
 /** Each construct is known by a token with which only it can start. */

@@ -1,4 +1,4 @@
-import type { Token, TokenKind } from "../tokens";
+import { isCloser, isName, isOpener, type Token, type TokenKind } from "../tokens";
 
 const TAB_WIDTH = 4;
 const STARTS_ITEM: readonly TokenKind[] = ["fn", "pub", "struct", "enum", "trait", "impl", "mod", "#"];
@@ -24,15 +24,15 @@ export class Layout {
     });
   }
 
-  /** The bracket after `open` that took a closing bracket indented less than itself, which belongs further out. */
+  /** The bracket after `open` whose contents end, by their indentation, before the closing bracket that it took. */
   findRobber(open: number, limit: number): number | undefined {
+    // Past the end of its own item, the bracket left open is itself the one at fault.
+    const end = this.isFlush(open) ? limit : Math.min(limit, (this.findDedent(open, limit) ?? limit) + 1);
     for (let index = open + 1; index < limit; index++) {
       const opener = this.partners[index];
-      if (!this.closes(index) || this.tokens[opener].kind !== this.tokens[open].kind) continue;
-      // Past the end of its own item, the bracket left open is itself the one at fault.
-      if (this.tokens[index].startsLine && this.indentation(index) < this.indentation(opener)) {
-        return this.findDedent(open, opener) === undefined ? opener : undefined;
-      }
+      if (!this.closes(index) || opener >= end - 1 || this.tokens[opener].kind !== this.tokens[open].kind) continue;
+      const isDedented = this.tokens[index].startsLine && this.indentation(index) < this.indentation(opener);
+      if (isDedented || (!this.isFlush(opener) && this.findDedent(opener, index) !== undefined)) return opener;
     }
     return undefined;
   }
@@ -62,8 +62,7 @@ export class Layout {
     const { tokens } = this;
     const end = this.partners[open] < 0 ? limit : this.partners[open];
     const dedent = this.findDedent(open, end) ?? end;
-    const before = tokens.slice(this.lineStarts[open], open);
-    const leadsToBlock = before.some(({ kind }) => LEADS_TO_BLOCK.includes(kind));
+    const leadsToBlock = this.leadsToBlock(open);
     const isMacro = tokens[open - 1]?.kind === "!" || tokens[open - 1]?.kind === "#";
     for (let index = open + 1; index < dedent; index = Math.max(index, this.partners[index]) + 1) {
       const { kind } = tokens[index];
@@ -76,7 +75,8 @@ export class Layout {
         (kind === ";" && (endsLine || tokens[open].kind === "(")) ||
         (kind === "," && endsLine && index + 1 === dedent && !tokens[open + 1].startsLine) ||
         (!isMacro && (kind === "=" || kind === "=>" || kind === "in") && tokens[index - 2]?.kind !== "<") ||
-        (leadsToBlock && (kind === "{" || kind === "->" || kind === "where"))
+        (kind === "->" && tokens[index - 1].kind !== ")" && tokens[index - 1].kind !== "|") ||
+        (leadsToBlock && (kind === "{" || kind === "where"))
       ) {
         return index;
       }
@@ -84,10 +84,10 @@ export class Layout {
     return dedent;
   }
 
-  /** For a closing bracket on a line of its own: the token before which its opening bracket is missing. */
+  /** The token before which the opening bracket of `close` is missing; nothing where `close` seems one too many. */
   findPlaceToOpen(close: number): number | undefined {
     const { tokens } = this;
-    if (!tokens[close].startsLine) return undefined;
+    if (!tokens[close].startsLine) return this.findGapOnLine(close);
     const margin = this.indentation(close);
     let next = close;
     for (let index = close - 1; index >= 0; index--) {
@@ -110,6 +110,28 @@ export class Layout {
       return isPadded ? " " : "";
     }
     return (this.text.includes("\r\n") ? "\r\n" : "\n") + this.margin(open);
+  }
+
+  /** A place on the line of `close` where two tokens meet that only a bracket could part. */
+  private findGapOnLine(close: number): number | undefined {
+    const { tokens } = this;
+    const isBrace = tokens[close].kind === "}";
+    for (let index = close; index > 0 && !tokens[index].startsLine; index--) {
+      const [previous, token] = [tokens[index - 1], tokens[index]];
+      if (isOpener(token)) continue;
+      const lead = tokens[index - 2]?.kind;
+      const afterMark = previous.kind === "#" || (previous.kind === "!" && isName(tokens[index - 2]));
+      const afterFunctionName = lead === "fn" && isName(previous) && token.kind !== "<";
+      const endsOperand = isName(previous) || (isBrace && previous.kind === ")");
+      const betweenOperands = endsOperand && (isName(token) || token.kind === "LITERAL" || token.kind === "self");
+      const endsHeader = isBrace && index === close && this.leadsToBlock(index) && !isCloser(previous);
+      if (afterMark || afterFunctionName || betweenOperands || endsHeader) return index;
+    }
+    return undefined;
+  }
+
+  private leadsToBlock(index: number): boolean {
+    return this.tokens.slice(this.lineStarts[index], index).some(({ kind }) => LEADS_TO_BLOCK.includes(kind));
   }
 
   private closes(index: number): boolean {
@@ -137,13 +159,19 @@ export class Layout {
   private findDedent(open: number, limit: number): number | undefined {
     const { tokens } = this;
     const margin = this.indentation(open);
-    // Where a block's contents are not indented at all, only the next item shows its end.
-    const isFlush = tokens[open].kind === "{" && tokens[open + 1]?.startsLine && this.indentation(open + 1) === margin;
+    const isFlush = this.isFlush(open);
     for (let index = open + 1; index < limit; index = Math.max(index, this.partners[index]) + 1) {
       if (!tokens[index].startsLine || this.indentation(index) > margin) continue;
       if (!isFlush || STARTS_ITEM.includes(tokens[index].kind)) return index;
     }
     return undefined;
+  }
+
+  /** Where a block's contents are not indented at all, only the next item shows its end. */
+  private isFlush(open: number): boolean {
+    const first = this.tokens.at(open + 1);
+    const opensLine = this.tokens[open].kind === "{" && first?.startsLine === true;
+    return opensLine && this.indentation(open + 1) === this.indentation(open);
   }
 
   private margin(index: number): string {

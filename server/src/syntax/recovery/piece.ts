@@ -25,6 +25,8 @@ export interface Failure extends Piece {
 export interface Mend {
   readonly tokens: readonly TokenTree[];
   readonly problem: SyntaxProblem;
+  /** Likely enough to be taken where it only carries the match further, to another mistake. */
+  readonly likely?: boolean;
 }
 
 const PLACES: Partial<Record<Rule, Place>> = {

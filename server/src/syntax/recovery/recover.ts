@@ -5,7 +5,7 @@
 import { expectedKinds, match, type Shape } from "../grammar/matcher";
 import type { SyntaxProblem } from "../problems";
 import { skipPreamble } from "../splitter";
-import type { TokenTree, TreeKind } from "../tokens";
+import { isName, type TokenTree, type TreeKind } from "../tokens";
 import { describeFailure, followsExpression } from "./expectation";
 import { headOf, spliced, type Failure, type Mend, type Piece } from "./piece";
 import { slips } from "./slips";
@@ -58,10 +58,11 @@ export function matchOrRecover(written: Piece): Matched {
 
     const failure = { ...piece, at, expected: expectedKinds(rule, tokens) };
     const mend = findMend(failure);
+    const isOutsider = !mend && rule === "Item" && startsNoItem(failure);
     // After a guess that lost text, the next failure may be the same mistake again.
-    if (trusted) problems.push(mend?.problem ?? describeOutsider(failure) ?? describeFailure(failure));
-    trusted &&= mend?.problem.repair !== undefined;
-    if (!mend && rule === "Item" && failure.expected.has("struct")) break;
+    if (trusted) problems.push(mend?.problem ?? (isOutsider ? describeOutsider(failure) : describeFailure(failure)));
+    trusted &&= mend !== undefined;
+    if (isOutsider) break;
     piece = { ...piece, tokens: mend?.tokens ?? skipMistake(failure, mistakes < MISTAKES_IN_A_PIECE) };
   }
   const tokens = written.rule === "Item" ? undefined : complete({ ...written, tokens: [] });
@@ -69,20 +70,16 @@ export function matchOrRecover(written: Piece): Matched {
   return { shape: typeof shape === "object" ? shape : undefined, tokens: tokens ?? [], problems };
 }
 
-/** The first guess that matches, or else the first that carries the match on to a later line. */
+/** The first guess that matches, or else the first likely one that carries the match well past the failure. */
 function findMend(failure: Failure): Mend | undefined {
-  const { rule, tokens, at } = failure;
-  const nextLine = tokens.find((token, index) => index > at && token.startsLine);
   let guesses = guessesFor(failure);
   let partial: Mend | undefined;
   for (const source of [slips, smallEdits]) {
     for (const mend of source(failure)) {
       if (guesses-- === 0) return partial;
-      const outcome = match(rule, mend.tokens);
+      const outcome = match(failure.rule, mend.tokens);
       if (typeof outcome !== "number") return mend;
-      const stop = mend.tokens.at(outcome)?.start ?? Infinity;
-      const isSure = source === slips || (tokens.at(at)?.startsLine && outcome > at + 2);
-      if (isSure ? outcome > at + 2 : nextLine && stop >= nextLine.start && outcome > at + 2) partial ??= mend;
+      if (mend.likely && outcome > failure.at + 2) partial ??= mend;
     }
   }
   return partial;
@@ -92,12 +89,23 @@ function guessesFor({ tokens }: Piece): number {
   return Math.max(FEWEST_GUESSES, Math.floor(TOKENS_FOR_GUESSES / (tokens.length + 1)));
 }
 
-function describeOutsider({ rule, tokens, textOf }: Failure): SyntaxProblem | undefined {
-  if (rule !== "Item" || skipPreamble(tokens, 0) > 0 || tokens.length < 2 || tokens[0].kind === "const")
-    return undefined;
-  const isStatement =
-    typeof match("Statements", tokens) !== "number" && /[;}]$/.test(textOf(tokens[tokens.length - 1]));
-  return isStatement ? { kind: "statementOutsideFunction", ...headOf(tokens[0]) } : undefined;
+/** Any path may start a macro call, so the grammar gives up on other text only some tokens in. */
+function startsNoItem({ tokens, at, expected }: Failure): boolean {
+  const start = skipPreamble(tokens, 0);
+  const isPath = isName(tokens[start]) || ["self", "Self", "crate", "super", "::", "<"].includes(tokens[start]?.kind);
+  return (
+    expected.has("struct") || (isPath && !tokens.slice(start, at).some(({ kind }) => kind === "!" || kind === "trait"))
+  );
+}
+
+function describeOutsider(failure: Failure): SyntaxProblem {
+  const { tokens, at, owner } = failure;
+  const isFinished = [";", "{"].includes(tokens[tokens.length - 1].kind);
+  if (isFinished && typeof match("Statements", tokens) !== "number") {
+    return { kind: "statementOutsideFunction", ...headOf(tokens[0]) };
+  }
+  const start = Math.min(at, skipPreamble(tokens, 0));
+  return describeFailure({ ...failure, at: start }, owner ? "member" : "item");
 }
 
 /** Keeps what precedes the failure, and if `resume` is set, as much as it can of what follows. */

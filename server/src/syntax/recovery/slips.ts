@@ -3,6 +3,7 @@ import { match } from "../grammar/matcher";
 import { intendedKeyword } from "../keywords";
 import { skipPreamble } from "../splitter";
 import { inventToken, isName, type TokenTree, type TreeKind } from "../tokens";
+import { describeFailure } from "./expectation";
 import { headOf, placeOf, spliced, type Failure, type Mend } from "./piece";
 
 const WRONG_WORDS: ReadonlyMap<string, readonly TreeKind[]> = new Map<string, TreeKind[]>([
@@ -21,7 +22,7 @@ const WRONG_WORDS: ReadonlyMap<string, readonly TreeKind[]> = new Map<string, Tr
 const WRONG_MARKS: Partial<Record<TreeKind, readonly TreeKind[]>> = {
   ";": [","],
   ",": [";", "+"],
-  ":": ["::", "->", "=>", "in", ";", "="],
+  ":": ["::", "->", "=>", "in", ";"],
   "::": [":"],
   "=": [":", "=>"],
   "==": ["="],
@@ -40,6 +41,7 @@ export function* slips(failure: Failure): Generator<Mend> {
   yield* missingTurbofish(failure);
   yield* ambiguousPlus(failure);
   yield* structInCondition(failure);
+  yield* missingHead(failure);
   yield* wrongMark(failure);
 }
 
@@ -51,7 +53,7 @@ function* wrongWord(failure: Failure): Generator<Mend> {
     const word = textOf(tokens[index]);
     const keyword = intendedKeyword(word);
     const wanted = keyword ? [keyword] : WRONG_WORDS.get(word);
-    if (wanted) yield replacement(failure, index, wanted);
+    if (wanted) yield { ...replacement(failure, index, wanted), likely: true };
   }
 }
 
@@ -62,13 +64,15 @@ function* wrongMark(failure: Failure): Generator<Mend> {
   for (const wanted of WRONG_MARKS[token.kind] ?? []) {
     const isEnd = tokens.at(at + 1)?.startsLine ?? true;
     const isTight = token.end === tokens.at(at + 1)?.start;
-    if ((wanted === ";" && !isEnd) || (wanted === "::" && !isTight)) continue;
-    // In a list, a `;` that follows a gap is not a comma.
-    if (expected.has(wanted) && !(rule === "Statements" && wanted === ",")) yield replacement(failure, at, [wanted]);
+    const followsName = at > 0 && tokens[at - 1].end === token.start && isName(tokens[at - 1]);
+    if ((wanted === ";" && !isEnd) || (wanted === "::" && !(isTight && followsName))) continue;
+    if (!expected.has(wanted) || (rule === "Statements" && wanted === ",")) continue;
+    // A habit such as `;` after each field shows more than once in a list.
+    yield { ...replacement(failure, at, [wanted]), likely: rule !== "Statements" && rule !== "Item" && wanted !== "+" };
   }
 }
 
-/** `println:("...")` and `println;("...")`. */
+/** `println:("...")`. */
 function* colonForBang(failure: Failure): Generator<Mend> {
   const { tokens, at, expected } = failure;
   if (tokens.at(at)?.kind === ":" && tokens.at(at + 1)?.kind === "(" && expected.has("!") && expected.has("%")) {
@@ -158,11 +162,11 @@ function* parameterSlips(failure: Failure): Generator<Mend> {
       yield { tokens: spliced(failure, from - 1, to - from + 1), problem: { kind: "misplacedSelf", ...span } };
     } else if (/^(mut )?(?!(?:[iuf]\d+|[iu]size|bool|char|str)$)[\p{Ll}_][\p{L}\d_]*$/u.test(text)) {
       const problem = { kind: "untypedParameter", name: textOf(last), ...span } as const;
-      yield { tokens: spliced(failure, to, 0, ":", "ERROR"), problem };
+      yield { tokens: spliced(failure, to, 0, ":", "ERROR"), problem, likely: true };
     } else if (typeof match("Type", parameter) !== "number") {
       const repair = { start: span.start, end: span.start, text: "_: " };
       const named = tokens.toSpliced(from, 0, inventToken("_", span.start), inventToken(":", span.start));
-      yield { tokens: named, problem: { kind: "unnamedParameter", type: text, ...span, repair } };
+      yield { tokens: named, problem: { kind: "unnamedParameter", type: text, ...span, repair }, likely: true };
     }
   }
 }
@@ -214,7 +218,17 @@ function* ambiguousPlus(failure: Failure): Generator<Mend> {
 function* structInCondition({ rule, tokens, at, group }: Failure): Generator<Mend> {
   const looksLikeFields = at === 1 && tokens[at]?.kind === ":" && tokens[0].start === group?.children?.[0].start;
   if (group && (rule === "Statements" || rule === "Arms") && looksLikeFields) {
-    const isOneLine = !tokens[0].startsLine && typeof match("FieldValues", tokens) !== "number";
-    if (isOneLine) yield { tokens: [], problem: { kind: "structInCondition", start: group.start, end: group.end } };
+    if (typeof match("FieldValues", tokens) === "number") return;
+    yield { tokens: [], problem: { kind: "structInCondition", ...headOf(group) } };
   }
+}
+
+/** In `match {}` and `if x == {}` the block is taken for the expression that is missing before it. */
+function* missingHead(failure: Failure): Generator<Mend> {
+  const { tokens, at, expected } = failure;
+  if (!expected.has("{") && !expected.has("%")) return;
+  const block = tokens.findLastIndex(({ kind }, index) => index < at && kind === "{");
+  if (block < 1 || (block < at - 1 && !tokens[block + 1].startsLine)) return;
+  const problem = describeFailure({ ...failure, at: block }, "expression");
+  yield { tokens: spliced(failure, block, 0, "ERROR"), problem };
 }

@@ -16,6 +16,9 @@ const OMISSIONS: readonly (readonly [TreeKind, string])[] = [
   ["(", "()"],
 ];
 
+/** Any other token that does not fit is more likely the sign of something missing before it. */
+const SUPERFLUOUS: readonly TreeKind[] = [";", ",", ">", "mut", "pub"];
+
 /** Guesses that one token is missing or too many, the likeliest first. */
 export function* smallEdits(failure: Failure): Generator<Mend> {
   const { tokens, at, expected, rule } = failure;
@@ -35,16 +38,19 @@ export function* smallEdits(failure: Failure): Generator<Mend> {
   yield* gaps(failure, endsWithSemicolon ? ";" : ",");
   if (token && isKeyword(token.kind) && expected.has("IDENTIFIER")) {
     const problem = { kind: "keywordAsName", keyword: token.kind, ...headOf(token) } as const;
-    yield { tokens: tokens.with(at, { ...token, kind: "IDENTIFIER" }), problem };
+    if (!token.startsLine || rule !== "Statements")
+      yield { tokens: tokens.with(at, { ...token, kind: "IDENTIFIER" }), problem };
   }
   for (const [kind, text] of OMISSIONS) {
     const isOperator = followsExpression(failure) && kind !== "," && kind !== "=>";
     const isOptional = kind === "(" && expected.size > 2;
-    if (expected.has(kind) && !isOperator && !isOptional) yield insertion(failure, at, kind, text);
+    // In `let x 5;` it is the `=` that is missing, though a type could follow a `:`.
+    const isValue = kind === ":" && rule === "Statements" && !tokens.slice(at).some((each) => each.kind === "=");
+    if (expected.has(kind) && !isOperator && !isOptional && !isValue) yield insertion(failure, at, kind, text);
   }
   const lineStart = tokens.findLastIndex((each, index) => index < at && each.startsLine);
   if (lineStart > 0) yield* brokenOffLine({ ...failure, at: lineStart }, endsWithSemicolon ? ";" : ",");
-  if (token && !token.children && !isName(token) && token.kind !== "LITERAL") yield deletion(failure);
+  if (token && SUPERFLUOUS.includes(token.kind)) yield deletion(failure);
 }
 
 /** A name, a type, a pattern or an expression is yet to be typed. Its node stays, so that completion can work there. */
@@ -56,7 +62,8 @@ function* gaps(failure: Failure, separator: TreeKind): Generator<Mend> {
     return;
   const problem = describeFailure(failure);
   yield { tokens: spliced(failure, at, 0, filler), problem };
-  if (tokens.at(at)?.startsLine ?? true) yield { tokens: spliced(failure, at, 0, filler, separator), problem };
+  if (tokens.at(at)?.startsLine ?? true)
+    yield { tokens: spliced(failure, at, 0, filler, separator), problem, likely: true };
 }
 
 /** The line before `at` was left unfinished, but the next one happened to continue it for a while. */
@@ -70,7 +77,7 @@ function* brokenOffLine(failure: Failure, separator: TreeKind): Generator<Mend> 
     const expected = last.kind === ":" && failure.rule !== "FieldValues" ? "type" : "expression";
     yield { tokens: spliced(failure, at, 0, "ERROR", separator), problem: { ...problem, expected } };
   } else {
-    yield insertion(failure, at, separator, separator);
+    yield { ...insertion(failure, at, separator, separator), likely: false };
   }
 }
 
@@ -81,6 +88,7 @@ function insertion(failure: Failure, index: number, kind: TreeKind, text: string
   return {
     tokens: spliced(failure, index, 0, kind),
     problem: { kind: "missingToken", token: text.trim(), place: placeOf(failure), ...span, repair },
+    likely: (kind === ";" || kind === ",") && failure.tokens.at(index)?.startsLine,
   };
 }
 
