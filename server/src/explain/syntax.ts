@@ -100,6 +100,11 @@ function describe(problem: SyntaxProblem): Wording {
       ];
     case "untypedParameter":
       return [`The parameter ${quote(problem.name)} needs a type, as in ${quote(`${problem.name}: i32`)}.`];
+    case "typeBeforeName":
+      return [
+        `In Rust the name comes first, and then its type: ${quote(problem.wanted)}.`,
+        `Write ${quote(problem.wanted)}`,
+      ];
     case "misplacedSelf":
       return ["`self` can only be the first parameter."];
     case "missingTurbofish":

@@ -153,7 +153,8 @@ class Lexer {
   private foreignCharacter(): void {
     const start = this.offset;
     const character = String.fromCodePoint(this.text.codePointAt(start) ?? 0);
-    const end = start + character.length;
+    // The language's name after a Markdown fence is part of the same slip.
+    const end = this.text.startsWith("```", start) ? scanWord(this.text, start + 3) : start + character.length;
     const quoted = scanCurlyQuoted(this.text, start);
     if (quoted) return this.accept(quoted);
 

@@ -75,7 +75,7 @@ export class Outliner {
     const { end } = tokens[tokens.length - 1];
     try {
       const item = this.matchItem(tokens, problems, owner);
-      if (item) return { ...item, end: Math.max(end, item.end), documentationStart };
+      if (item) return item;
     } catch (error) {
       problems.push(problemOf(error, start, tokens[0].end));
     }
@@ -85,7 +85,11 @@ export class Outliner {
 
   private readonly textOf = (token: Span): string => this.text.slice(token.start, token.end);
 
-  private matchItem(written: readonly TokenTree[], problems: SyntaxProblem[], owner?: "impl" | "trait") {
+  private matchItem(
+    written: readonly TokenTree[],
+    problems: SyntaxProblem[],
+    owner?: "impl" | "trait",
+  ): ItemSyntax | undefined {
     const matched = matchOrRecover({ rule: "Item", tokens: written, textOf: this.textOf, owner });
     problems.push(...matched.problems);
     const { shape, tokens } = matched;
@@ -95,7 +99,8 @@ export class Outliner {
     const part = (rule: Rule) => declaration.children.find((child) => child.rule === rule);
     const [members, bodyShape] = [part("Members"), part("Body") ?? part("Value")];
     const headerShape = cutAt(shape, endOfHeader(declaration, members ?? bodyShape));
-    const { start, end } = spanOf(shape, tokens);
+    const { start, documentationStart } = written[0];
+    const { end } = written[written.length - 1];
     const inValue = (problem: Span) => bodyShape?.rule === "Value" && problem.start >= tokens[bodyShape.from - 1].start;
     const header = this.unit(HEADER, headerShape, tokens, !matched.problems.every(inValue), problems).tree;
     if (owner && !MEMBER_KINDS.has(header.kind) && !header.damaged) {
@@ -104,13 +109,14 @@ export class Outliner {
 
     if (members) {
       const children = this.members(tokens[members.from].children ?? [], problems, header.kind);
-      return { start, end, header, braces: spanOf(members, tokens), children };
+      return { start, end, header, children, documentationStart, braces: spanOf(members, tokens) };
     }
-    if (!bodyShape) return { start, end, header, children: [] };
+    if (!bodyShape) return { start, end, header, children: [], documentationStart };
     const span = spanOf(bodyShape, tokens);
     const damaged = span.start === span.end || (bodyShape.rule === "Value" && matched.problems.length > 0);
     const { tree, items } = this.unit(BODY, bodyShape, tokens, damaged, problems);
-    return { start, end, header, body: { ...span, tree }, children: items.map((item) => shiftItem(item, span.start)) };
+    const children = items.map((item) => shiftItem(item, span.start));
+    return { start, end, header, children, documentationStart, body: { start: span.start, end: span.end, tree } };
   }
 
   private members(trees: readonly TokenTree[], problems: SyntaxProblem[], kind: ItemKind): ItemSyntax[] {

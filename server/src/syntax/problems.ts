@@ -23,6 +23,7 @@ export type SyntaxProblem = Span & { readonly repair?: Repair } & (
     | { readonly kind: "keywordAsName"; readonly keyword: string }
     | { readonly kind: "unnamedParameter"; readonly type: string }
     | { readonly kind: "untypedParameter"; readonly name: string }
+    | { readonly kind: "typeBeforeName"; readonly wanted: string }
     | { readonly kind: "misplacedSelf" }
     | { readonly kind: "missingTurbofish" }
     | { readonly kind: "chainedComparison" }

@@ -13,6 +13,8 @@ export type ItemParser = (tokens: readonly TokenTree[], problems: SyntaxProblem[
 /** A node of one of these inside another is a level of nesting, whether or not brackets lie between them. */
 const NESTING_RULES: ReadonlySet<Rule> = new Set(["Operand", "SimpleType", "Type_bounded", "SinglePattern"]);
 
+const NO_CHILDREN: readonly SyntaxNode[] = [];
+
 /** Turns the tokens of one unit into a concrete tree, and gathers what is found on the way. */
 export class UnitReader {
   /** Offsets in these count from the start of the unit. */
@@ -41,16 +43,15 @@ export class UnitReader {
     const start = first.start - this.base;
     const end = tokens[shape.to - 1].end - this.base;
     const { rule } = shape;
-    if (rule === undefined) return new SyntaxNode(this, terminalOf(shape, tokens), start, end, []);
+    if (rule === undefined) return new SyntaxNode(this, terminalOf(shape, tokens), start, end, NO_CHILDREN);
     if (shape.deferred) {
       const opaque = rule === "Tokens" || rule === "Item";
-      return opaque ? new SyntaxNode(this, rule, start, end, [], first) : this.readInside(rule, first);
+      return opaque ? new SyntaxNode(this, rule, start, end, NO_CHILDREN, first) : this.readInside(rule, first);
     }
     const levels = NESTING_RULES.has(rule) ? 1 : 0;
     // The innermost node is a name or a literal, which holds nothing.
     if ((this.depth += levels) > MAXIMUM_NESTING + 1) throw new RangeError("The unit nests too deeply.");
-    const children: SyntaxNode[] = [];
-    for (const child of shape.children) children.push(this.read(child, tokens));
+    const children = shape.children.map((child) => this.read(child, tokens));
     this.depth -= levels;
     return new SyntaxNode(this, rule, start, end, children);
   }

@@ -6,8 +6,8 @@ import { headOf, offsetBefore, spanBefore, type Failure } from "./piece";
 const AFTER_EXPRESSION: readonly TreeKind[] = [";", ",", "=>"];
 const AFTER_OTHERS: readonly TreeKind[] = ["in", "=>", ":", "=", ",", ">", ";"];
 const LAST_RESORTS: readonly TreeKind[] = [
-  "{",
   "(",
+  "{",
   "[",
   "fn",
   "if",

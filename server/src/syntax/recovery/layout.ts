@@ -68,10 +68,12 @@ export class Layout {
       const { kind } = tokens[index];
       const endsLine = tokens[index + 1]?.startsLine ?? true;
       if (tokens[open].kind === "{") {
+        if (kind === ";" && tokens[index].startsLine) return index;
         const isOneLine = this.lineStarts[index] === this.lineStarts[open] && tokens[index - 1].kind !== "}";
         if (isOneLine && (kind === "else" || (endsLine && (kind === "," || (kind === ";" && !leadsToBlock)))))
           return index;
       } else if (
+        (kind === "." && index === open + 1) ||
         (kind === ";" && (endsLine || tokens[open].kind === "(")) ||
         (kind === "," && endsLine && index + 1 === dedent && !tokens[open + 1].startsLine) ||
         (!isMacro && (kind === "=" || kind === "=>" || kind === "in") && tokens[index - 2]?.kind !== "<") ||
@@ -122,7 +124,7 @@ export class Layout {
       const lead = tokens[index - 2]?.kind;
       const afterMark = previous.kind === "#" || (previous.kind === "!" && isName(tokens[index - 2]));
       const afterFunctionName = lead === "fn" && isName(previous) && token.kind !== "<";
-      const endsOperand = isName(previous) || (isBrace && previous.kind === ")");
+      const endsOperand = isName(previous) || previous.kind === (isBrace ? ")" : ">");
       const betweenOperands = endsOperand && (isName(token) || token.kind === "LITERAL" || token.kind === "self");
       const endsHeader = isBrace && index === close && this.leadsToBlock(index) && !isCloser(previous);
       if (afterMark || afterFunctionName || betweenOperands || endsHeader) return index;

@@ -100,9 +100,11 @@ function startsNoItem({ tokens, at, expected }: Failure): boolean {
 
 function describeOutsider(failure: Failure): SyntaxProblem {
   const { tokens, at, owner } = failure;
+  const head = headOf(tokens[0]);
+  if (tokens[0].kind === ";") return { kind: "extraToken", found: ";", ...head, repair: { ...head, text: "" } };
   const isFinished = [";", "{"].includes(tokens[tokens.length - 1].kind);
   if (isFinished && typeof match("Statements", tokens) !== "number") {
-    return { kind: "statementOutsideFunction", ...headOf(tokens[0]) };
+    return { kind: "statementOutsideFunction", ...head };
   }
   const start = Math.min(at, skipPreamble(tokens, 0));
   return describeFailure({ ...failure, at: start }, owner ? "member" : "item");

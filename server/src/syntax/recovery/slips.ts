@@ -4,6 +4,7 @@ import { intendedKeyword } from "../keywords";
 import { skipPreamble } from "../splitter";
 import { inventToken, isName, type TokenTree, type TreeKind } from "../tokens";
 import { describeFailure } from "./expectation";
+import { parameterSlips } from "./parameter-slips";
 import { headOf, placeOf, spliced, type Failure, type Mend } from "./piece";
 
 const WRONG_WORDS: ReadonlyMap<string, readonly TreeKind[]> = new Map<string, TreeKind[]>([
@@ -145,30 +146,6 @@ function guessItemKeyword({ owner, textOf }: Failure, tokens: readonly TokenTree
   if (!isCapitalized) return "mod";
   if (has("fn", inside) || has("type", inside)) return has("{", inside) && !has(";", inside) ? "impl" : "trait";
   return has(":", inside) || inside.length === 0 ? "struct" : "enum";
-}
-
-/** `fn edge(&self, &Node)`, as Rust 2015 allowed; `fn area(width)`; and `self` in any place but the first. */
-function* parameterSlips(failure: Failure): Generator<Mend> {
-  const { rule, tokens, at, textOf } = failure;
-  if (rule !== "Parameters") return;
-  const from = tokens.findLastIndex((token, index) => index < at && token.kind === ",") + 1;
-  for (let to = Math.max(at, from + 1); to <= Math.min(tokens.length, at + 24); to++) {
-    if (to < tokens.length && tokens[to].kind !== ",") continue;
-    const parameter = tokens.slice(from, to);
-    const last = parameter[parameter.length - 1];
-    const span = { start: parameter[0].start, end: last.end };
-    const text = textOf(span);
-    if (last.kind === "self" && from > 0) {
-      yield { tokens: spliced(failure, from - 1, to - from + 1), problem: { kind: "misplacedSelf", ...span } };
-    } else if (/^(mut )?(?!(?:[iuf]\d+|[iu]size|bool|char|str)$)[\p{Ll}_][\p{L}\d_]*$/u.test(text)) {
-      const problem = { kind: "untypedParameter", name: textOf(last), ...span } as const;
-      yield { tokens: spliced(failure, to, 0, ":", "ERROR"), problem, likely: true };
-    } else if (typeof match("Type", parameter) !== "number") {
-      const repair = { start: span.start, end: span.start, text: "_: " };
-      const named = tokens.toSpliced(from, 0, inventToken("_", span.start), inventToken(":", span.start));
-      yield { tokens: named, problem: { kind: "unnamedParameter", type: text, ...span, repair }, likely: true };
-    }
-  }
 }
 
 /** `count++`. */

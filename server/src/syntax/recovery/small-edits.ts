@@ -33,7 +33,7 @@ export function* smallEdits(failure: Failure): Generator<Mend> {
     if (!wantsBody) yield insertion(failure, at, ";", ";");
   }
   if (token && at > 0 && token.kind === tokens[at - 1].kind && !token.children && !isName(token)) {
-    if (token.kind !== "LITERAL") yield deletion(failure);
+    if (token.kind !== "LITERAL" && !token.startsLine) yield deletion(failure);
   }
   yield* gaps(failure, endsWithSemicolon ? ";" : ",");
   if (token && isKeyword(token.kind) && expected.has("IDENTIFIER")) {

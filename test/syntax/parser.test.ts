@@ -1,0 +1,170 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { explainSyntax } from "../../server/src/explain/syntax";
+import type { ItemSyntax, Span } from "../../server/src/syntax/ast";
+import { Parser } from "../../server/src/syntax/parser";
+import { SHELF } from "./programs";
+import { blockOf, parse, parseCleanly, show } from "./trees";
+
+function unitsOf(items: readonly ItemSyntax[]): object[] {
+  return items.flatMap(({ header, body, children }) => [header, ...(body ? [body.tree] : []), ...unitsOf(children)]);
+}
+
+/** How many units are new objects after an edit. */
+function changedBy(before: string, after: string): number {
+  const parser = new Parser();
+  const known = new Set(unitsOf(parser.parse(SHELF).items));
+  const parsed = parser.statistics.unitsParsed;
+  assert.ok(SHELF.includes(before));
+  const changed = unitsOf(parser.parse(SHELF.replace(before, after)).items).filter((unit) => !known.has(unit));
+  assert.equal(parser.statistics.unitsParsed - parsed, changed.length);
+  return changed.length;
+}
+
+describe("a file's outline", () => {
+  it("places each item, and counts the spans in a unit from its start", () => {
+    const text = "#![a]\n// b\n/// c\n#[d] pub fn e<T>(f: T) { g }\nimpl H { const I: u8 = 1 + 2; }";
+    const { attributes, items } = parseCleanly(text);
+    const slice = (span: Span | undefined, base = 0) => span && text.slice(base + span.start, base + span.end);
+    const [first, second] = items;
+    assert.ok(first.header.kind === "function");
+    assert.equal(slice(attributes[0].path[0]), "a");
+    assert.equal(text.slice(first.documentationStart, first.start), "/// c\n");
+    assert.equal(slice(first.header, first.start), "#[d] pub fn e<T>(f: T)");
+    assert.equal(first.header.declarationStart, "#[d] ".length);
+    assert.equal(slice(first.header.generics.brackets, first.start), "<T>");
+    assert.deepEqual(first.header.generics.whereClause, { start: first.header.end, end: first.header.end });
+    assert.equal(slice(blockOf(first).tail, first.body?.start), "g");
+    assert.equal(slice(second.braces), "{ const I: u8 = 1 + 2; }");
+    assert.equal(slice(second.children[0].body), "1 + 2");
+  });
+
+  it("makes the items in a body children of its owner, each with its block", () => {
+    const text = "fn a() { struct B; { { use c; } } if d { fn e() {} } }";
+    const [item] = parseCleanly(text).items;
+    const children = item.children.map(({ start, end, scope }) => [text.slice(start, end), scope]);
+    assert.deepEqual(children, [
+      ["struct B;", 0],
+      ["use c;", 1],
+      ["fn e() {}", 2],
+    ]);
+    assert.deepEqual(item.body?.tree.scopes, [{}, { parent: 0 }, { parent: 0 }]);
+  });
+
+  it("gives a literal its form and its suffix", () => {
+    const { tail } = blockOf(
+      parseCleanly(`fn a() { [0xf32, 1f32, 2.0, 3_u8, b'a', 'a', br#"a"#, c"a", "a", true] }`).items[0],
+    );
+    assert.ok(tail?.kind === "array");
+    const forms = tail.elements.map((each) => each.kind === "literal" && [each.form, each.suffix].join(" ").trim());
+    assert.equal(forms.join(), "integer,float f32,float,integer u8,byte,char,byteString,cString,string,bool");
+  });
+
+  it("is plain JSON data", () => {
+    const file = parseCleanly(SHELF);
+    assert.deepEqual(JSON.parse(JSON.stringify(file)), file);
+  });
+});
+
+describe("parsing after an edit", () => {
+  it("parses no unit for a new line, a doc comment or space after a header", () => {
+    assert.equal(changedBy("use std", "\n\nuse std"), 0);
+    assert.equal(changedBy("holds things", "holds many things"), 0);
+    assert.equal(changedBy("fn main() {", "fn main()\n{"), 0);
+  });
+
+  it("parses only the body or the header that changed", () => {
+    assert.equal(changedBy("total = 0", "total = 1"), 1);
+    assert.equal(changedBy("2 + 1", "2 + 2"), 1);
+    assert.equal(changedBy("-> u32", "-> u64"), 1);
+    assert.equal(changedBy("Clone + Display", "Clone"), 1);
+    assert.equal(changedBy("total = 0", "total = (0"), 1);
+  });
+
+  it("keeps the units of an item inside the body that changed", () => {
+    assert.equal(changedBy("return None", "return Some(1)"), 1);
+  });
+
+  it("finds the old units again after other texts were tried", () => {
+    const parser = new Parser();
+    const before = unitsOf(parser.parse(SHELF).items);
+    for (let tried = 1; tried < 50; tried++) parser.parse(SHELF.replace("total = 0", `total = ${tried}`));
+    unitsOf(parser.parse(SHELF).items).forEach((unit, index) => assert.equal(unit, before[index]));
+  });
+
+  it("forgets the units that are long out of use, and only those", () => {
+    const parser = new Parser();
+    const version = (number: number) => `fn a() { struct B; }\nfn c() { "${"-".repeat(10_000)}${number}" }`;
+    const [kept, dropped] = parser.parse(version(0)).items;
+    for (let number = 1; number < 50; number++) parser.parse(version(number));
+    const [first, second] = parser.parse(version(0).replace("B;", "B; 1")).items;
+    assert.equal(first.children[0].header, kept.children[0].header);
+    assert.notEqual(second.body?.tree, dropped.body?.tree);
+  });
+
+  it("gives what a fresh parser gives, inside the text and without giving up", () => {
+    const fragments = [
+      ..."(){}[]<>;,.:|&'\"#=! \n“a1",
+      "",
+      "::",
+      "/*",
+      "//",
+      "///",
+      "fn ",
+      "pub ",
+      "let ",
+      "impl ",
+      "}\n",
+    ];
+    const edit = fc.record({ at: fc.nat(SHELF.length), removed: fc.nat(6), inserted: fc.constantFrom(...fragments) });
+    const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), (edits) => {
+      const parser = new Parser();
+      let text = SHELF;
+      parser.parse(text);
+      for (const { at, removed, inserted } of edits) {
+        text = text.slice(0, at) + inserted + text.slice(at + removed);
+        const file = parser.parse(text);
+        assert.deepEqual(file, parse(text));
+        for (const { kind, start, end } of file.problems) {
+          assert.ok(kind !== "unreadable" && start >= 0 && start <= end && end <= text.length);
+        }
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+});
+
+describe("the parser's limits", () => {
+  const codesOf = (text: string) => parse(text).problems.map((problem) => explainSyntax(problem).code);
+  const nestings: Record<string, (levels: number) => string> = {
+    parentheses: (levels) => `${"(".repeat(levels)}1${")".repeat(levels)}`,
+    blocks: (levels) => `${"if a { ".repeat(levels)}${"}".repeat(levels)}`,
+    macros: (levels) => `${"vec![".repeat(levels)}${"]".repeat(levels)}`,
+    functions: (levels) => `${"fn a() { ".repeat(levels)}${"}".repeat(levels)}`,
+    generics: (levels) => `let a: ${"Vec<".repeat(levels)}u8${">".repeat(levels)};`,
+    prefixes: (levels) => `${"!".repeat(levels)}a`,
+    closures: (levels) => `${"|a| ".repeat(levels)}a`,
+  };
+  for (const [name, nest] of Object.entries(nestings)) {
+    it(`takes 99 levels of ${name} in a function, and gives one problem for more than 100`, () => {
+      assert.deepEqual(codesOf(`fn f() { ${nest(99)} }`), []);
+      for (const levels of [101, 5000]) {
+        const text = `fn f() { ${nest(levels)} }\nfn g() { 1 }`;
+        assert.deepEqual(codesOf(text), ["limit"]);
+        assert.equal(show(blockOf(parse(text).items[1])), "(block 1)");
+      }
+    });
+  }
+
+  it("does not take long flat code for nesting", () => {
+    const bodies = [`${"if a { 1 } else ".repeat(500)}{ 2 }`, `1${" + 1".repeat(2000)}`, `a${".b(1)".repeat(300)}`];
+    for (const body of bodies) assert.deepEqual(codesOf(`fn f() { ${body} }`), []);
+    const [item] = parseCleanly(`fn f() {\n${"let a = b + 1;\n".repeat(10_000)}}`).items;
+    assert.equal(blockOf(item).statements.length, 10_000);
+  });
+
+  it("refuses a file of more than 4 MB", () => {
+    assert.deepEqual(codesOf(`//${"é".repeat(2 * 1024 * 1024)}`), ["limit"]);
+    assert.deepEqual(codesOf(`//${"e".repeat(3 * 1024 * 1024)}`), []);
+  });
+});
