@@ -163,6 +163,25 @@ describe("the parser's limits", () => {
     assert.equal(blockOf(item).statements.length, 10_000);
   });
 
+  it("reads a long list whole, whatever commas its entries hold", () => {
+    const { tail } = blockOf(parseCleanly(`fn f() { [${"1, |a, b| c::<D, E>(), ".repeat(5000)}] }`).items[0]);
+    assert.equal(tail?.kind === "array" && tail.elements.length, 10_000);
+    const [item] = parseCleanly(
+      `fn f() { match a { ${"B => {} ".repeat(15_000)} } ${"if a == b {} ".repeat(10_000)} }`,
+    ).items;
+    assert.equal(blockOf(item).statements.length, 10_000);
+  });
+
+  it("finds a missing `;` wherever it is in a long run of statements", () => {
+    for (let before = 0; before < 20; before++) {
+      assert.deepEqual(codesOf(`fn f() { ${"if a {}\n".repeat(before)}B {}\n${"if a {}\n".repeat(100)} }`), ["syntax"]);
+    }
+  });
+
+  it("refuses an expression that is too long to match", () => {
+    assert.deepEqual(codesOf(`fn f() { 1${" + 1".repeat(20_000)} }`), ["limit"]);
+  });
+
   it("refuses a file of more than 4 MB", () => {
     assert.deepEqual(codesOf(`//${"é".repeat(2 * 1024 * 1024)}`), ["limit"]);
     assert.deepEqual(codesOf(`//${"e".repeat(3 * 1024 * 1024)}`), []);

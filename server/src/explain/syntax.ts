@@ -8,10 +8,12 @@ export interface SyntaxExplanation {
 }
 
 export function explainSyntax(problem: SyntaxProblem): SyntaxExplanation {
-  const code = problem.kind === "tooLarge" || problem.kind === "tooDeep" ? "limit" : "syntax";
+  const code = LIMITS.includes(problem.kind) ? "limit" : "syntax";
   const [message, repairTitle = "Correct it"] = describe(problem);
   return problem.repair ? { code, message, repairTitle } : { code, message };
 }
+
+const LIMITS: readonly SyntaxProblem["kind"][] = ["tooLarge", "tooDeep", "tooLong"];
 
 type Wording = readonly [message: string, repairTitle?: string];
 
@@ -21,6 +23,10 @@ function describe(problem: SyntaxProblem): Wording {
       return [`This file is larger than ${problem.megabytes} MB, which is the most that Traitwise checks.`];
     case "tooDeep":
       return [`This code nests more than ${problem.levels} levels deep, which is the most that Traitwise checks.`];
+    case "tooLong":
+      return [
+        `This code has a single expression or declaration of more than ${problem.tokens} words and signs, which is the most that Traitwise checks.`,
+      ];
     case "binaryFile":
       return ["This is a binary file, not Rust source text."];
     case "unknownCharacter": {

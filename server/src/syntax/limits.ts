@@ -4,3 +4,8 @@ export const MAXIMUM_NESTING = 100;
 
 /** A file that is not Rust at all is not helped by more. */
 export const MAXIMUM_PROBLEMS = 100;
+
+/** For one expression or header, in which a pair of brackets counts as one token. */
+export const MAXIMUM_TOKENS_IN_A_ROW = 30_000;
+
+export class TooLongError extends Error {}

@@ -5,7 +5,7 @@ import { buildHeader } from "./build/items";
 import { buildBlock } from "./build/statements";
 import { spell } from "./grammar/alphabet";
 import type { Rule, Shape } from "./grammar/matcher";
-import { MAXIMUM_NESTING } from "./limits";
+import { MAXIMUM_NESTING, MAXIMUM_TOKENS_IN_A_ROW, TooLongError } from "./limits";
 import { shiftProblem, shiftSpan, type SyntaxProblem } from "./problems";
 import type { FlawTest } from "./recovery/flaws";
 import { matchOrRecover } from "./recovery/recover";
@@ -96,12 +96,13 @@ export class Outliner {
     if (!shape) return undefined;
 
     const declaration = shape.children[shape.children.length - 1].children[0];
-    const part = (rule: Rule) => declaration.children.find((child) => child.rule === rule);
+    const part = (rule: Rule): Shape | undefined => declaration.children.find((child) => child.rule === rule);
     const [members, bodyShape] = [part("Members"), part("Body") ?? part("Value")];
     const headerShape = cutAt(shape, endOfHeader(declaration, members ?? bodyShape));
     const { start, documentationStart } = written[0];
     const { end } = written[written.length - 1];
-    const inValue = (problem: Span) => bodyShape?.rule === "Value" && problem.start >= tokens[bodyShape.from - 1].start;
+    const inValue = (problem: Span): boolean =>
+      bodyShape?.rule === "Value" && problem.start >= tokens[bodyShape.from - 1].start;
     const header = this.unit(HEADER, headerShape, tokens, !matched.problems.every(inValue), problems).tree;
     if (owner && !MEMBER_KINDS.has(header.kind) && !header.damaged) {
       problems.push({ kind: "misplacedItem", owner, start: start + header.declarationStart, end: start + header.end });
@@ -214,8 +215,9 @@ function fingerprint(trees: readonly TokenTree[], base: number): string {
   return `${spell(trees)} ${extents.join("")}`;
 }
 
-/** A `RangeError` is the limit of nesting, or the stack's. Anything else is a bug, which must cost one unit at most. */
+/** A `RangeError` is the limit of nesting, or the stack's. A bug must cost one unit at most. */
 function problemOf(error: unknown, start: number, end: number): SyntaxProblem {
+  if (error instanceof TooLongError) return { kind: "tooLong", tokens: MAXIMUM_TOKENS_IN_A_ROW, start, end };
   return error instanceof RangeError
     ? { kind: "tooDeep", levels: MAXIMUM_NESTING, start, end }
     : { kind: "unreadable", start, end };

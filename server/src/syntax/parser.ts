@@ -88,7 +88,7 @@ export class Parser {
     const range = { start: before?.documentationStart ?? 0, end: after ? after.end + growth : text.length };
 
     const middle = this.read(text, range);
-    const stayed = (old: ItemSyntax | undefined, now: Section | undefined, distance: number) =>
+    const stayed = (old: ItemSyntax | undefined, now: Section | undefined, distance: number): boolean =>
       !old ||
       (now?.item.start === old.start + distance && now.item.end === old.end + distance && now.problems.length === 0);
     if (middle.flaws.length > 0) return undefined;
@@ -116,7 +116,7 @@ function refuse(text: string): SyntaxProblem | undefined {
   const tooLarge = text.length > limit || (text.length * 3 > limit && new TextEncoder().encode(text).length > limit);
   if (tooLarge) return { kind: "tooLarge", megabytes: MAXIMUM_MEGABYTES, start: 0, end: 1 };
   // Rust allows a NUL inside a string or a comment.
-  const isNul = (problem: SyntaxProblem) =>
+  const isNul = (problem: SyntaxProblem): boolean =>
     problem.kind === "unknownCharacter" && text.slice(problem.start, problem.end).includes("\0");
   return text.includes("\0") && tokenize(text).problems.some(isNul)
     ? { kind: "binaryFile", start: 0, end: 1 }

@@ -4,6 +4,7 @@ import type { Span } from "./ast/common";
 export type SyntaxProblem = Span & { readonly repair?: Repair } & (
     | { readonly kind: "tooLarge"; readonly megabytes: number }
     | { readonly kind: "tooDeep"; readonly levels: number }
+    | { readonly kind: "tooLong"; readonly tokens: number }
     | { readonly kind: "binaryFile" }
     /** `lookalike` is the ASCII character that it resembles. */
     | { readonly kind: "unknownCharacter"; readonly character: string; readonly lookalike?: string }

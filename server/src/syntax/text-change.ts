@@ -7,7 +7,7 @@ const STRIDES = [4096, 64, 1];
 export function changeBetween(before: string, after: string): Span {
   const shorter = Math.min(before.length, after.length);
   const prefix = longestRun(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
-  const fromEnd = (text: string, from: number, to: number) => text.slice(text.length - to, text.length - from);
+  const fromEnd = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
   const suffix = longestRun(shorter - prefix, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
   return { start: prefix, end: before.length - suffix };
 }

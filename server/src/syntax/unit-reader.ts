@@ -1,6 +1,7 @@
 import type { ItemSyntax, Span } from "./ast";
 import type { Rule, Shape } from "./grammar/matcher";
 import { MAXIMUM_NESTING } from "./limits";
+import { cutLongList } from "./long-lists";
 import { shiftProblem, type SyntaxProblem } from "./problems";
 import { matchOrRecover } from "./recovery/recover";
 import { splitStatements } from "./splitter";
@@ -60,7 +61,8 @@ export class UnitReader {
   readInside<Inside extends Rule>(rule: Inside, group: TokenTree): SyntaxNode<Inside> {
     const inside = group.children ?? [];
     const children: SyntaxNode[] = [];
-    for (const tokens of rule === "Statements" ? splitStatements(inside, this.textOf) : [inside]) {
+    const runs = rule === "Statements" ? splitStatements(inside, this.textOf) : [inside];
+    for (const tokens of runs.flatMap((run) => cutLongList(rule, run))) {
       const matched = matchOrRecover({ rule, tokens, group, textOf: this.textOf });
       for (const problem of matched.problems) this.problems.push(shiftProblem(problem, -this.base));
       for (const child of matched.shape?.children ?? []) children.push(this.read(child, matched.tokens));

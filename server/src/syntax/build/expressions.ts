@@ -1,4 +1,4 @@
-import type { ClosureParameter, Expression, FieldInitializer } from "../ast";
+import type { ClosureParameter, Expression, FieldInitializer, MacroInput, Name } from "../ast";
 import type { SyntaxNode } from "../syntax-node";
 import { buildBinder } from "./generics";
 import { buildMacro } from "./macros";
@@ -54,11 +54,13 @@ export function buildOperand(operand: SyntaxNode<"Operand">): Expression {
 }
 
 /** What the brackets of an array hold, or those of a macro such as `vec!`. */
-export function buildArrayElements(list: SyntaxNode<"ArrayElements">) {
-  const elements = list.children.length > 0 ? buildList(list.choice) : [];
+export function buildArrayElements(
+  list: SyntaxNode<"ArrayElements">,
+): Extract<MacroInput, { kind: "list" | "repeat" }> {
+  const elements = list.children.flatMap(buildList);
   return list.has("ArrayElements_repeat")
-    ? ({ kind: "repeat", element: elements[0], length: elements[1] } as const)
-    : ({ kind: "list", elements } as const);
+    ? { kind: "repeat", element: elements[0], length: elements[1] }
+    : { kind: "list", elements };
 }
 
 function buildList(list: SyntaxNode): Expression[] {
@@ -124,7 +126,7 @@ function buildPrimary(primary: SyntaxNode<"Primary">): Expression {
   }
 }
 
-function buildTarget(jump: SyntaxNode) {
+function buildTarget(jump: SyntaxNode): { label: Name } | undefined {
   const label = jump.find("Lifetime");
   return label && { label: buildLifetime(label) };
 }

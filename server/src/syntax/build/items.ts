@@ -18,6 +18,9 @@ import { buildSinglePattern } from "./patterns";
 import { buildType } from "./types";
 import { buildLifetime, buildName } from "./words";
 
+/** What a header of some kind has beyond what all headers have. */
+type Declared<Header = ItemHeader> = Header extends unknown ? Omit<Header, Exclude<keyof ItemHeader, "kind">> : never;
+
 const QUALIFIERS = ["const", "async", "unsafe", "extern"] as const;
 
 /** `item` has been cut off before its body or its members. */
@@ -34,7 +37,7 @@ export function buildHeader(item: SyntaxNode, damaged: boolean): ItemHeader {
   };
 }
 
-function buildDeclaration(declaration: SyntaxNode<"Declaration">) {
+function buildDeclaration(declaration: SyntaxNode<"Declaration">): Declared {
   const node = declaration.choice;
   switch (node.label) {
     case "Function":
@@ -43,12 +46,12 @@ function buildDeclaration(declaration: SyntaxNode<"Declaration">) {
       const rest = node.get("StructFields").choice;
       const clauseOffset = (rest.find("TupleFields") ?? node.find("Generics") ?? node.get("Name")).end;
       const generics = buildGenerics(node, clauseOffset, rest);
-      return { kind: "struct", name: nameOf(node), generics, fields: buildFields(rest) } as const;
+      return { kind: "struct", name: nameOf(node), generics, fields: buildFields(rest) };
     }
     case "Enum": {
       const generics = buildGenerics(node, endBeforeLast(node));
       const variants = node.get("Variants").all("Variant").map(buildVariant);
-      return { kind: "enum", name: nameOf(node), generics, variants } as const;
+      return { kind: "enum", name: nameOf(node), generics, variants };
     }
     case "Trait":
       return {
@@ -58,7 +61,7 @@ function buildDeclaration(declaration: SyntaxNode<"Declaration">) {
         auto: node.has("auto"),
         generics: buildGenerics(node, node.end),
         supertraits: buildBounds(node),
-      } as const;
+      };
     case "Impl": {
       const trait = node.find("TypePath");
       return {
@@ -68,7 +71,7 @@ function buildDeclaration(declaration: SyntaxNode<"Declaration">) {
         generics: buildGenerics(node, node.end),
         ...(trait && { trait: buildPath(trait) }),
         selfType: buildType(node.get("Type")),
-      } as const;
+      };
     }
     case "TypeAlias": {
       const value = node.find("Type");
@@ -78,31 +81,31 @@ function buildDeclaration(declaration: SyntaxNode<"Declaration">) {
         generics: buildGenerics(node, endBeforeLast(node)),
         bounds: buildBounds(node),
         ...(value && { value: buildType(value) }),
-      } as const;
+      };
     }
     case "Const":
-      return { kind: "const", name: nameOf(node), type: buildType(node.get("Type")) } as const;
+      return { kind: "const", name: nameOf(node), type: buildType(node.get("Type")) };
     case "Static":
       return {
         kind: "static",
         name: nameOf(node),
         mutable: node.has("mut"),
         type: buildType(node.get("Type")),
-      } as const;
+      };
     case "Module":
-      return { kind: "module", name: nameOf(node) } as const;
+      return { kind: "module", name: nameOf(node) };
     case "Use":
-      return { kind: "use", tree: buildUseTree(node.get("UseTree")) } as const;
+      return { kind: "use", tree: buildUseTree(node.get("UseTree")) };
     case "ExternCrate":
-      return { kind: "externCrate", name: buildName(node.get("SegmentName")), ...buildAlias(node) } as const;
+      return { kind: "externCrate", name: buildName(node.get("SegmentName")), ...buildAlias(node) };
     case "MacroItem":
-      return { kind: "macroCall", path: buildPath(node.get("ExpressionPath")) } as const;
+      return { kind: "macroCall", path: buildPath(node.get("ExpressionPath")) };
     case "MacroRules":
-      return { kind: "unsupported", construct: "macro_rules", name: nameOf(node) } as const;
+      return { kind: "unsupported", construct: "macro_rules", name: nameOf(node) };
     case "Union":
-      return { kind: "unsupported", construct: "union", name: nameOf(node) } as const;
+      return { kind: "unsupported", construct: "union", name: nameOf(node) };
     case "ExternBlock":
-      return { kind: "unsupported", construct: "extern" } as const;
+      return { kind: "unsupported", construct: "extern" };
   }
 }
 
@@ -121,7 +124,7 @@ function buildVisibility(owner: SyntaxNode): { visibility: Visibility } | undefi
   return node && { visibility: { ...node.span, ...(within && { within }) } };
 }
 
-function buildFunction(node: SyntaxNode<"Function">) {
+function buildFunction(node: SyntaxNode<"Function">): Declared {
   const written = node.find("Qualifiers");
   const list = node.get("Parameters");
   const receiver = list.find("Receiver");
@@ -135,7 +138,7 @@ function buildFunction(node: SyntaxNode<"Function">) {
     parameters: list.all("Parameter").map(buildParameter),
     parentheses: list.span,
     ...(output && { output: buildType(output.get("Type")) }),
-  } as const;
+  };
 }
 
 function buildReceiver(node: SyntaxNode<"Receiver">): Receiver {

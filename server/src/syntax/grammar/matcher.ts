@@ -4,6 +4,7 @@
  */
 import { makeRecipe, type Grammar, type Node, type Semantics } from "ohm-js";
 import { labels, recipe, type Rule } from "../../../generated/grammar";
+import { MAXIMUM_TOKENS_IN_A_ROW, TooLongError } from "../limits";
 import type { TokenTree, TreeKind } from "../tokens";
 import { kindOf, spell } from "./alphabet";
 
@@ -31,8 +32,9 @@ export interface Shape {
 /** A shape, or the index of the first token that cannot continue the rule. */
 export type Outcome = Shape | number;
 
-/** @throws RangeError where the tokens nest too deeply for the stack. */
+/** @throws TooLongError, or RangeError where the tokens nest too deeply for the stack. */
 export function match(rule: Rule, tokens: readonly TokenTree[]): Outcome {
+  if (tokens.length > MAXIMUM_TOKENS_IN_A_ROW) throw new TooLongError();
   const symbols = spell(tokens);
   return outcomes.get(`${rule} ${symbols}`, () => {
     const { grammar, semantics } = load();

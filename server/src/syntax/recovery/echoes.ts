@@ -16,7 +16,7 @@ export function withoutEchoes(
   const guessedItems = new Set<number>();
   const causes = new Set<number | string>();
   const kept: SyntaxProblem[] = [];
-  const keep = (problem: SyntaxProblem, cause?: number | string) => {
+  const keep = (problem: SyntaxProblem, cause?: number | string): void => {
     const item = items.findLastIndex(({ start }) => start <= problem.start);
     if (guessedItems.has(item) || (cause !== undefined && causes.has(cause) && !problem.repair)) return;
     if (cause !== undefined) causes.add(cause);

@@ -50,7 +50,7 @@ export function expectationOf(failure: Failure): Expectation {
   if (expected.has("use") && expected.has("?")) return "trait";
   if (expected.has("IDENTIFIER")) return "name";
 
-  const among = (kinds: readonly TreeKind[]) => kinds.filter((kind) => expected.has(kind));
+  const among = (kinds: readonly TreeKind[]): TreeKind[] => kinds.filter((kind) => expected.has(kind));
   const tokens = among(followsExpression(failure) ? AFTER_EXPRESSION : AFTER_OTHERS);
   if (rule === "Item" && !followsExpression(failure) && !expected.has(">")) {
     tokens.unshift(...among(expected.has("{") ? ["{"] : expected.has("::") ? [] : ["("]));

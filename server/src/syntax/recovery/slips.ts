@@ -133,7 +133,7 @@ function guessStatementKeyword(tokens: readonly TokenTree[]): TreeKind | undefin
 
 function guessItemKeyword({ owner, textOf }: Failure, tokens: readonly TokenTree[]): TreeKind | undefined {
   if (tokens.length < 2 || (!isName(tokens[0]) && !["<", "crate", "super"].includes(tokens[0].kind))) return undefined;
-  const has = (kind: TreeKind, among = tokens) => among.some((token) => token.kind === kind);
+  const has = (kind: TreeKind, among = tokens): boolean => among.some((token) => token.kind === kind);
   const last = tokens[tokens.length - 1];
   const isCapitalized = /^\p{Lu}/u.test(textOf(tokens[0]));
   if (tokens[0].kind === "<" || has("for")) return "impl";
