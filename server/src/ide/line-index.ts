@@ -20,7 +20,7 @@ export class LineIndex {
   position(offset: number): Position {
     const inside = Math.max(0, Math.min(offset, this.text.length));
     let line = 0;
-    for (let last = this.starts.length - 1; line < last; ) {
+    for (let last = this.starts.length - 1; line < last;) {
       const middle = (line + last + 1) >> 1;
       if (this.starts[middle] <= inside) line = middle;
       else last = middle - 1;

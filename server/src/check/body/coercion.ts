@@ -1,0 +1,199 @@
+// The conversions that Rust makes without being asked.
+import { headerOf } from "../../names/item-tree";
+import type { Expression, Span } from "../../syntax/ast";
+import { signatureOfItemType, signatureOfPointer, type Signature } from "../../types/signatures";
+import {
+  functionPointer,
+  isGeneralVariable,
+  NEVER,
+  reference,
+  UNIT,
+  UNKNOWN,
+  type Type,
+  type TypeOf,
+} from "../../types/types";
+import { autoderef } from "./autoderef";
+import type { BodyContext } from "./context";
+import type { Adjustment } from "./inference";
+import type { MismatchReason } from "./problems";
+import { isUnsized, unsize } from "./unsizing";
+
+/** Converts the value of `expression` to `target`, or reports that it cannot. */
+export function coerce(
+  context: BodyContext,
+  expression: Expression,
+  found: Type,
+  target: Type,
+  reason: MismatchReason,
+): boolean {
+  if (tryCoerce(context, expression, found, target)) return true;
+  const culprit = valueExpression(expression);
+  context.report({ kind: "mismatch", span: culprit, expected: target, found, reason, expression: culprit });
+  return false;
+}
+
+export function tryCoerce(context: BodyContext, expression: Expression, found: Type, target: Type): boolean {
+  const source = context.known(found);
+  const adjustments = coercionSteps(context, expression, source, context.table.shallow(target));
+  if (adjustments?.length) context.inference.adjustments.set(expression, adjustments);
+  return adjustments !== undefined;
+}
+
+/**
+ * The type that an expression must be coerced to, given what its surroundings expect. The `[u8]` expected behind a
+ * `&` is no such type, but only a hint for the elements.
+ */
+export function coercionTarget(context: BodyContext, expected: Type | undefined): Type | undefined {
+  const type = expected && context.table.shallow(expected);
+  return type && !isUnsized(context.table, type) ? type : undefined;
+}
+
+/** Finds the one type of several values, such as the arms of a `match`. */
+export class Join {
+  private type: Type | undefined;
+  private readonly target: Type | undefined;
+  private readonly expressions: Expression[] = [];
+
+  constructor(
+    private readonly context: BodyContext,
+    expected: Type | undefined,
+    private readonly kind: "branch" | "element",
+    private readonly reason?: MismatchReason,
+  ) {
+    const target = coercionTarget(context, expected);
+    this.target = target && !isGeneralVariable(target) ? target : undefined;
+  }
+
+  /** What each value should be checked against. */
+  get expected(): Type | undefined {
+    return this.target;
+  }
+
+  /** `!` where no value arrives. */
+  get result(): Type {
+    return this.type ?? NEVER;
+  }
+
+  add(expression: Expression, found: Type): void {
+    const { context, target } = this;
+    const type = context.known(found);
+    if (type.kind === "never") return;
+    if (target) {
+      coerce(context, expression, type, target, this.reason ?? { kind: "plain" });
+      this.type = target;
+    } else if (!this.type || type.kind === "unknown") {
+      this.type = type;
+    } else if (!this.merge(expression, type, context.table.shallow(this.type))) {
+      this.mismatch(valueExpression(expression), type, valueExpression(expression));
+    }
+    this.expressions.push(expression);
+  }
+
+  /** For a `break` without a value. */
+  addUnit(span: Span): void {
+    this.type ??= this.target ?? UNIT;
+    if (!this.context.table.unify(this.type, UNIT)) this.mismatch(span, UNIT);
+  }
+
+  private mismatch(span: Span, found: Type, expression?: Expression): void {
+    const { context, kind, expressions } = this;
+    const earlier = expressions[0] && context.site(valueExpression(expressions[0]));
+    const isOpaque = this.reason?.kind === "return" && this.reason.isOpaque;
+    context.report({
+      kind: "mismatch",
+      span,
+      expected: this.result,
+      found,
+      reason: kind === "branch" ? { kind, earlier, isOpaque } : { kind },
+      expression,
+    });
+    this.type = UNKNOWN;
+  }
+
+  private merge(expression: Expression, type: Type, previous: Type): boolean {
+    const { context } = this;
+    // Two different functions have different types, and meet in a function pointer.
+    const signature =
+      type.head !== previous.head &&
+      callableSignature(context, type, expression) &&
+      callableSignature(context, previous, expression);
+    const common = signature ? functionPointer(signature.inputs, signature.output) : undefined;
+    if (!common && tryCoerce(context, expression, type, previous)) return true;
+    const wider = common ?? type;
+    if (common && !tryCoerce(context, expression, type, common)) return false;
+    if (!this.expressions.every((earlier) => tryCoerce(context, earlier, previous, wider))) return false;
+    this.type = wider;
+    return this.expressions.length > 0;
+  }
+}
+
+/** The part of a block that gives its value, which is where a wrong type is best shown. */
+function valueExpression(expression: Expression): Expression {
+  return expression.kind === "block" && expression.tail ? valueExpression(expression.tail) : expression;
+}
+
+function coercionSteps(
+  context: BodyContext,
+  expression: Expression,
+  source: Type,
+  target: Type,
+): readonly Adjustment[] | undefined {
+  const { table } = context;
+  if (source.kind === "never") {
+    if (isGeneralVariable(target)) context.divergingVariables.push(target);
+    return [{ kind: "never", type: target }];
+  }
+  if (source.kind !== "variable" && target.kind !== "variable") {
+    const unsized = unsize(context, expression, source, target);
+    if (unsized) return unsized;
+    if (source.kind === "reference" && target.kind === "reference") return reborrow(context, source, target);
+    if (target.kind === "pointer" && (source.kind === "reference" || source.kind === "pointer")) {
+      const fits = (source.mutable || !target.mutable) && table.unify(source.args[0], target.args[0]);
+      return fits ? [{ kind: "pointer", type: target }] : undefined;
+    }
+    const signature =
+      target.kind === "function" &&
+      (target.unsafe || !isUnsafeFunction(source)) &&
+      pointerSignature(context, source, expression);
+    if (signature && target.kind === "function") {
+      return table.unifyAll([...signature.inputs, signature.output], target.args)
+        ? [{ kind: "pointer", type: target }]
+        : undefined;
+    }
+  }
+  return table.unify(source, target) ? [] : undefined;
+}
+
+/** `&String` to `&str` and `&mut T` to `&T`: deref until the target's type is reached, then borrow again. */
+function reborrow(
+  context: BodyContext,
+  source: TypeOf<"reference">,
+  target: TypeOf<"reference">,
+): readonly Adjustment[] | undefined {
+  if (target.mutable && !source.mutable) return undefined;
+  for (const { type, adjustments } of autoderef(context.solver, source)) {
+    if (adjustments.length === 0 || !context.table.unify(type, target.args[0])) continue;
+    if (adjustments.length === 1 && !source.mutable) return [];
+    return [...adjustments, { kind: "borrow", mutable: target.mutable, type: reference(type, target.mutable) }];
+  }
+  return undefined;
+}
+
+export function isUnsafeFunction(type: Type): boolean {
+  if (type.kind === "function") return type.unsafe;
+  return (
+    type.kind === "functionItem" && type.item.kind === "function" && headerOf(type.item).qualifiers.includes("unsafe")
+  );
+}
+
+function pointerSignature(context: BodyContext, type: Type, expression: Expression): Signature | undefined {
+  if (type.kind === "closure") context.closuresAsPointers.push({ closure: type, expression });
+  return type.kind === "function" ? signatureOfPointer(type) : callableSignature(context, type, expression);
+}
+
+function callableSignature(context: BodyContext, type: Type, span: Span): Signature | undefined {
+  if (type.kind === "closure") return signatureOfPointer(type.args[0]);
+  if (type.kind !== "functionItem") return undefined;
+  const { inputs, output } = signatureOfItemType(type);
+  return { inputs: inputs.map((input) => context.normalize(input, span)), output: context.normalize(output, span) };
+}

@@ -1,0 +1,128 @@
+import type { Item, Site } from "../../names/items";
+import type { BodyFacts } from "../../solver/builtins";
+import type { Expression, ExpressionOf, Span, TypeNode } from "../../syntax/ast";
+import { Contains, ERASED, isGeneralVariable, UNKNOWN, type Type, type TypeOf, type Variable } from "../../types/types";
+import { CheckContext } from "../context";
+import type { Problem } from "../problems";
+import { reportUnknownType } from "./ambiguity";
+import type { Join } from "./coercion";
+import { emptyInference, type Local } from "./inference";
+import type { InferencePlace, MismatchReason } from "./problems";
+
+/** A loop, or a block with a label. */
+export interface JumpTarget {
+  readonly expression: ExpressionOf<"loop" | "while" | "for" | "block">;
+  /** Collects the values of its `break`s. `while` and `for` take none. */
+  readonly values: Join | undefined;
+  isLeft: boolean;
+}
+
+/** The function or closure whose body is being checked. */
+export interface Frame {
+  readonly closure: ExpressionOf<"closure"> | undefined;
+  /** A const's value has no function to return from. */
+  readonly output: Type | undefined;
+  readonly returnReason: MismatchReason;
+  readonly targets: JumpTarget[];
+  readonly outer: Frame | undefined;
+}
+
+/** The state of inferring one body. The rules themselves are in the files beside this one. */
+export class BodyContext extends CheckContext {
+  readonly inference = emptyInference();
+  readonly places: InferencePlace[] = [];
+  /** Variables that took the place of a `!`, and become `!` if nothing else decides them. */
+  readonly divergingVariables: Variable[] = [];
+  /** Checks that wait until the number literals have their types. */
+  readonly deferred: (() => void)[] = [];
+  /** The variables that stand for the function's own `impl Trait` types. */
+  readonly hiddenTypes = new Map<Type, Type>();
+  /** Only a closure that captures nothing may become a function pointer, and captures are known last. */
+  readonly closuresAsPointers: { readonly closure: TypeOf<"closure">; readonly expression: Expression }[] = [];
+  frame: Frame = {
+    closure: undefined,
+    output: undefined,
+    returnReason: { kind: "plain" },
+    targets: [],
+    outer: undefined,
+  };
+  /** The code checked last never finishes, as after a `return`. */
+  diverges = false;
+  isUnsafe = false;
+  /** The operand of the latest `&raw`, which needs no `unsafe` since it is not read. */
+  rawBorrowed: Span | undefined;
+  /** A macro that we cannot expand, or a syntax error, may have declared variables. */
+  mayHideVariables = false;
+  private sawUnknown = false;
+  private readonly locals = new Map<string, Local | undefined>();
+  private readonly shadowed: [string, Local | undefined][] = [];
+
+  constructor(item: Item, facts: BodyFacts) {
+    super(item, { facts, position: { elided: ERASED, infer: () => this.table.fresh() } });
+    this.lowering.isLocalVariable = (name) => this.local(name) !== undefined;
+  }
+
+  /** After an error or an unknown type, a type that cannot be inferred is only a consequence. */
+  get isTainted(): boolean {
+    return this.sawUnknown || this.findings.length > 0 || this.obligations.failures.size > 0;
+  }
+
+  taint(): void {
+    this.sawUnknown = true;
+  }
+
+  override report(problem: Problem, site?: Site): Type {
+    const isAboutUnknown =
+      problem.kind === "mismatch" && [problem.expected, problem.found].some((type) => this.hasUnknown(type));
+    return isAboutUnknown ? UNKNOWN : super.report(problem, site);
+  }
+
+  hasUnknown(type: Type): boolean {
+    return (this.table.resolve(type).flags & Contains.unknown) !== 0;
+  }
+
+  local(name: string): Local | undefined {
+    return this.locals.get(name);
+  }
+
+  localNames(): string[] {
+    return [...this.locals].flatMap(([name, local]) => (local ? name : []));
+  }
+
+  /** Makes `name` mean this variable, or no variable, until the innermost `scoped` ends. */
+  declare(name: string, local: Local | undefined): void {
+    this.shadowed.push([name, this.locals.get(name)]);
+    this.locals.set(name, local);
+  }
+
+  scoped<Result>(work: () => Result): Result {
+    const mark = this.shadowed.length;
+    const result = work();
+    for (const [name, local] of this.shadowed.splice(mark).reverse()) this.locals.set(name, local);
+    return result;
+  }
+
+  lowerType(node: TypeNode): Type {
+    return this.normalize(this.lowering.type(node), node);
+  }
+
+  /** For rules that cannot go on without knowing what kind of type they have. */
+  demandKnown(type: Type, span: Span): Type {
+    const known = this.known(type);
+    if (!isGeneralVariable(known)) return known;
+    reportUnknownType(this, known, span);
+    this.table.unify(known, UNKNOWN);
+    return UNKNOWN;
+  }
+
+  /** Requires two types to be the same, with no coercion. */
+  demandEqual(expected: Type, found: Type, span: Span, reason: MismatchReason, expression?: Expression): boolean {
+    if (this.table.unify(expected, found)) return true;
+    this.report({ kind: "mismatch", span, expected, found, reason, expression });
+    return false;
+  }
+
+  requireUnsafe(span: Span, what: "call" | "pointer" | "static"): void {
+    if (!this.isUnsafe) this.report({ kind: "needsUnsafe", span, what });
+  }
+}

@@ -1,0 +1,118 @@
+// `if`, `match`, `return` and `?`.
+import { conditionIn } from "../../names/attributes";
+import { languageMethod, languageType } from "../../names/language-items";
+import type { ExpressionOf } from "../../syntax/ast";
+import { NEVER, projection, UNIT, type Type } from "../../types/types";
+import { Join } from "./coercion";
+import type { BodyContext } from "./context";
+import { checkAs, checkCondition, checkExpression, recordType, type Expectation } from "./expressions";
+import { declarePattern } from "./patterns";
+
+export function checkIf(context: BodyContext, expression: ExpressionOf<"if">, expected: Expectation | undefined): Type {
+  const join = new Join(context, expected?.type, "branch", expected?.reason);
+  const forBranch = branchExpectation(join, expected);
+  // A long `else if` chain is walked in a loop, to keep it off the call stack.
+  const chain: ExpressionOf<"if">[] = [];
+  let rest: ExpressionOf<"if">["else"] = expression;
+  let firstConditionDiverges: boolean | undefined;
+  let allDiverge = true;
+  for (; rest?.kind === "if"; rest = rest.else) {
+    const { condition, then } = rest;
+    chain.push(rest);
+    context.scoped(() => {
+      context.diverges = false;
+      checkCondition(context, condition);
+      firstConditionDiverges ??= context.diverges;
+      join.add(then, checkExpression(context, then, forBranch));
+    });
+    allDiverge &&= context.diverges;
+  }
+  context.diverges = false;
+  if (rest) join.add(rest, checkExpression(context, rest, forBranch));
+  context.diverges = firstConditionDiverges === true || (allDiverge && context.diverges);
+
+  let type = join.result;
+  if (!rest) {
+    const wanted = type.kind === "never" ? (join.expected ?? UNIT) : type;
+    type = context.table.unify(wanted, UNIT)
+      ? UNIT
+      : context.report({ kind: "ifWithoutElse", span: chain[chain.length - 1], type: wanted });
+  }
+  for (const link of chain) recordType(context, link, type);
+  return type;
+}
+
+export function checkLet(context: BodyContext, { pattern, value }: ExpressionOf<"let">): void {
+  declarePattern(context, pattern, scrutineeType(context, checkExpression(context, value)));
+}
+
+export function checkMatch(
+  context: BodyContext,
+  { scrutinee, arms }: ExpressionOf<"match">,
+  expected: Expectation | undefined,
+): Type {
+  const type = scrutineeType(context, checkExpression(context, scrutinee));
+  const scrutineeDiverges = context.diverges;
+  const join = new Join(context, expected?.type, "branch", expected?.reason);
+  const forBranch = branchExpectation(join, expected);
+  let allDiverge = true;
+  // All patterns come first, since a later one may tell the type of an earlier one's variables.
+  const compiled = arms.filter(({ attributes }) => {
+    if (conditionIn(attributes) === "always") return true;
+    context.report({ kind: "unsupported", span: attributes[0], construct: "cfg" });
+    return false;
+  });
+  const variables = compiled.map(({ pattern }) => context.scoped(() => declarePattern(context, pattern, type)));
+  compiled.forEach(({ guard, body }, index) =>
+    context.scoped(() => {
+      for (const local of variables[index]) context.declare(local.name, local);
+      if (guard) checkCondition(context, guard);
+      context.diverges = false;
+      join.add(body, checkExpression(context, body, forBranch));
+      allDiverge &&= context.diverges;
+    }),
+  );
+  context.diverges = scrutineeDiverges || allDiverge;
+  return join.result;
+}
+
+export function checkReturn(context: BodyContext, expression: ExpressionOf<"return">): Type {
+  const { output, returnReason } = context.frame;
+  const { value } = expression;
+  if (!output) {
+    if (value) checkExpression(context, value);
+    context.report({ kind: "returnOutsideFunction", span: expression });
+  } else if (value) {
+    checkAs(context, value, output, returnReason);
+  } else if (!context.table.unify(output, UNIT)) {
+    context.report({ kind: "returnWithoutValue", span: expression, expected: output });
+  }
+  return NEVER;
+}
+
+export function checkTry(context: BodyContext, expression: ExpressionOf<"try">): Type {
+  const type = checkExpression(context, expression.operand);
+  const mark = { start: expression.end - 1, end: expression.end };
+  const cause = { kind: "try", side: "operand" } as const;
+  const member = (name: string): Type =>
+    context.normalize(projection(languageType("Try", name), [type]), expression, cause);
+  context.requireTrait("Try", [type], expression, cause);
+  context.inference.callees.set(expression, { item: languageMethod("Try", "branch"), args: [type] });
+  const { output } = context.frame;
+  if (output)
+    context.requireTrait("FromResidual", [output, member("Residual")], mark, { kind: "try", side: "function" });
+  else context.report({ kind: "returnOutsideFunction", span: mark });
+  return member("Output");
+}
+
+/** An unsized hint still guides the literals in each branch. */
+function branchExpectation(join: Join, expected: Expectation | undefined): Expectation | undefined {
+  return expected && (join.expected || expected.type.kind === "slice") ? expected : undefined;
+}
+
+function scrutineeType(context: BodyContext, type: Type): Type {
+  if (type.kind !== "never") return type;
+  const variable = context.table.fresh();
+  context.divergingVariables.push(variable);
+  return variable;
+}

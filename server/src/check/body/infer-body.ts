@@ -1,0 +1,161 @@
+import { bodyOf, headerOf } from "../../names/item-tree";
+import type { FunctionItem, Item } from "../../names/items";
+import { query } from "../../query/query";
+import type { BodyFacts } from "../../solver/builtins";
+import type { Body } from "../../syntax/ast";
+import { opaqueBoundsOf } from "../../types/clauses";
+import { identityArguments, implTraitsIn } from "../../types/generics";
+import { mapPredicate } from "../../types/predicates";
+import { signatureOf, typeOfValueItem } from "../../types/signatures";
+import {
+  Contains,
+  eraseLifetimes,
+  NEVER,
+  opaque,
+  primitive,
+  replaceIn,
+  substitute,
+  UNKNOWN,
+  type Type,
+} from "../../types/types";
+import type { UnitMention } from "../context";
+import type { Finding } from "../problems";
+import { reportAmbiguities } from "./ambiguity";
+import { checkBlock } from "./blocks";
+import { coerce } from "./coercion";
+import { BodyContext } from "./context";
+import { checkAs, recordType } from "./expressions";
+import type { Inference } from "./inference";
+import { declarePatterns } from "./patterns";
+import { writeBack } from "./write-back";
+
+export interface InferredBody extends Inference {
+  readonly findings: readonly Finding[];
+  readonly mentions: readonly UnitMention[];
+  /** The type behind each `impl Trait` that the function returns. */
+  readonly hiddenTypes: readonly Type[];
+}
+
+const bodiesInProgress = new Set<Item>();
+
+export const inferBody = query("inferBody", (item: Item): InferredBody | undefined => {
+  const body = bodyOf(item);
+  if (!body) return undefined;
+  bodiesInProgress.add(item);
+  try {
+    return infer(item, body);
+  } finally {
+    bodiesInProgress.delete(item);
+  }
+});
+
+/** What other bodies have to tell the solver. */
+export const FACTS_OF_OTHER_BODIES: BodyFacts = {
+  hiddenType({ item, index, args }) {
+    const hidden = item.fixedSyntax || bodiesInProgress.has(item) ? undefined : inferBody(item)?.hiddenTypes[index];
+    return hidden && substitute(hidden, args);
+  },
+};
+
+function infer(item: Item, body: Body): InferredBody {
+  const context = new BodyContext(item, FACTS_OF_OTHER_BODIES);
+  const isDamaged = body.damaged || headerOf(item).damaged;
+  if (item.kind === "function") checkFunction(context, item, body);
+  else if (item.kind === "const" || item.kind === "static") {
+    const type = context.solver.normalized(typeOfValueItem(item));
+    context.unit = "body";
+    checkAs(context, body.value, type, { kind: "annotation" });
+  }
+  context.obligations.solve();
+  applyFallback(context);
+  for (const check of context.deferred) check();
+  context.obligations.solve();
+  reportAmbiguities(context);
+
+  const findings = context.conclude();
+  return {
+    ...writeBack(context),
+    // Errors in what recovery made of broken code would only repeat the syntax error.
+    findings: isDamaged ? [] : findings,
+    mentions: context.mentions.map((mention) =>
+      mention.type ? { ...mention, type: context.table.resolve(mention.type) } : mention,
+    ),
+    hiddenTypes: [...context.hiddenTypes.values()].map(context.table.resolve),
+  };
+}
+
+function checkFunction(context: BodyContext, item: FunctionItem, { value }: Body): void {
+  const { receiver, parameters, output: outputNode, qualifiers } = headerOf(item);
+  const signature = signatureOf(item);
+  // A projection that fails here is reported by the check of the header.
+  const inputs = signature.inputs.map((input) => context.solver.normalized(input));
+  const output = revealOpaqueTypes(context, item, context.solver.normalized(signature.output));
+  const returnReason = { kind: "return", isOpaque: context.hiddenTypes.size > 0 } as const;
+  context.frame = { ...context.frame, output, returnReason };
+  context.isUnsafe = qualifiers.includes("unsafe");
+
+  if (receiver) {
+    const local = {
+      name: "self",
+      site: context.site(receiver.name),
+      mutable: receiver.mutable && !receiver.reference,
+      closure: undefined,
+      type: inputs[0],
+    };
+    context.declare("self", local);
+    context.inference.bindings.set(receiver, { local, mode: "move" });
+    context.requireSized(local.type, receiver, "parameter");
+  }
+  declarePatterns(
+    context,
+    parameters.map(({ pattern }, index) => [pattern, inputs[index + (receiver ? 1 : 0)]]),
+  );
+  if (outputNode) context.requireSized(output, outputNode, "output");
+
+  context.unit = "body";
+  if (value.kind !== "block") return;
+  const target = context.table.shallow(output).kind === "dyn" ? UNKNOWN : output;
+  context.frame = { ...context.frame, output: target };
+  const type = recordType(
+    context,
+    value,
+    checkBlock(context, value, { type: target, reason: returnReason }, outputNode),
+  );
+  coerce(context, value, type, target, returnReason);
+}
+
+/** Inside the function, each `impl Trait` that it returns is a type to be inferred, which must meet the bounds. */
+function revealOpaqueTypes(context: BodyContext, item: FunctionItem, output: Type): Type {
+  if (!(output.flags & Contains.opaque)) return output;
+  const nodes = implTraitsIn(headerOf(item).output);
+  nodes.forEach((_, index) =>
+    context.hiddenTypes.set(eraseLifetimes(opaque(item, index, identityArguments(item))), context.table.fresh()),
+  );
+  const reveal = (type: Type): Type =>
+    replaceIn(type, (inner) => (inner.kind === "opaque" ? context.hiddenTypes.get(eraseLifetimes(inner)) : undefined));
+  opaqueBoundsOf(item).forEach((clauses, index) => {
+    for (const clause of clauses)
+      context.require(mapPredicate(clause.predicate, reveal), nodes[index], { kind: "opaqueBound", clause });
+  });
+  return reveal(output);
+}
+
+/** An integer that nothing decides is `i32`, a float is `f64`, and the type of code that never finishes is `!`. */
+function applyFallback(context: BodyContext): void {
+  const { table, obligations } = context;
+  const wasTainted = context.isTainted;
+  const failedBefore = new Set(obligations.failures.keys());
+  for (let index = 0; index < table.variables.length; index++) {
+    const type = table.shallow(table.variables[index]);
+    if (type.kind === "variable" && type.sort !== "general")
+      table.unify(type, primitive(type.sort === "integer" ? "i32" : "f64"));
+  }
+  obligations.solve();
+  for (const variable of context.divergingVariables)
+    if (table.shallow(variable).kind === "variable") table.unify(variable, NEVER);
+  obligations.solve();
+  // After an error, a number may have missed the code that would have told its type.
+  if (wasTainted)
+    for (const requirement of obligations.failures.keys())
+      if (!failedBefore.has(requirement)) obligations.failures.delete(requirement);
+}

@@ -1,0 +1,206 @@
+// std's macros are not expanded. Each has a rule that requires what its expansion would.
+import { itemsOf } from "../../names/item-tree";
+import type { Crate } from "../../names/items";
+import { languageAdt } from "../../names/language-items";
+import { resolvePath } from "../../names/paths";
+import type { Expression, ExpressionOf, MacroInput } from "../../syntax/ast";
+import { adt, BOOL, ERASED, NEVER, primitive, slice, tuple, UNIT, UNKNOWN, USIZE, type Type } from "../../types/types";
+import { checkArray } from "./aggregates";
+import { checkArgumentsAlone } from "./calls";
+import { coercionTarget, tryCoerce } from "./coercion";
+import type { BodyContext } from "./context";
+import { checkAs, checkCondition, checkExpression, type Expectation } from "./expressions";
+import { checkFormatArguments } from "./formatting";
+import type { MacroOperand } from "./inference";
+import { STRING_SLICE } from "./literals";
+import { resolveMethod } from "./methods/call";
+import { compare } from "./operators";
+import { declarePattern } from "./patterns";
+
+interface MacroCall {
+  readonly context: BodyContext;
+  readonly expression: ExpressionOf<"macro">;
+  readonly name: string;
+  readonly elements: readonly Expression[];
+  readonly expected: Expectation | undefined;
+  /** The rule adds to these. */
+  readonly operands: MacroOperand[];
+}
+
+interface MacroRule {
+  /** The fewest elements that it takes. */
+  readonly least: number;
+  /** What else its input may be than a list. */
+  readonly shape?: MacroInput["kind"];
+  readonly check: (call: MacroCall) => Type;
+}
+
+export function checkMacro(
+  context: BodyContext,
+  expression: ExpressionOf<"macro">,
+  expected: Expectation | undefined,
+): Type {
+  const { path, input } = expression;
+  const names = path.segments.map((segment) => segment.name);
+  const { definitions, problem } = resolvePath(context.lowering.scope, names, "macro");
+  const definition = definitions[definitions.length - 1];
+  const { name } = definition;
+  const rule = definition.kind === "stdMacro" ? RULES.get(name) : undefined;
+  if (!rule) {
+    const isMisspelt =
+      problem?.kind === "unresolvedName" && !mayComeFromAnotherModule(context.item.crate, problem.name);
+    context.mayHideVariables ||= !isMisspelt;
+    return context.report(
+      isMisspelt
+        ? problem
+        : { kind: "unsupported", span: path, construct: "macro", name: names[names.length - 1].text },
+    );
+  }
+  if (input.kind === "tokens" && rule.shape !== "tokens")
+    return context.report({ kind: "macroSyntax", span: input.problem, problem: input.problem });
+  const elements = input.kind === "list" ? input.elements : [];
+  if (input.kind === "list" ? elements.length < rule.least : input.kind !== rule.shape && rule.shape !== "tokens") {
+    checkArgumentsAlone(context, elements);
+    return context.report({ kind: "macroArguments", span: expression, macro: name, least: rule.least });
+  }
+  const operands: MacroOperand[] = [];
+  context.inference.macroOperands.set(expression, operands);
+  return rule.check({ context, expression, name, elements, expected, operands });
+}
+
+function formats(result: () => Type, least: number): MacroRule {
+  return { least, check: (call) => (format(call, 0), result()) };
+}
+
+function format({ context, name, elements, operands }: MacroCall, from: number): void {
+  if (elements.length > from) operands.push(...checkFormatArguments(context, name, elements.slice(from)));
+}
+
+/** A macro whose input is text to it, not code. */
+function constantOf(type: () => Type): MacroRule {
+  return { least: 0, shape: "tokens", check: type };
+}
+
+function checkWrite(call: MacroCall): Type {
+  const { context, expression, elements, operands } = call;
+  const [destination] = elements;
+  const type = context.demandKnown(checkExpression(context, destination), destination);
+  const span = { start: destination.start, end: destination.end };
+  const segment = { ...span, name: { ...span, text: "write_fmt" } };
+  const method = resolveMethod(context, { expression, segment, type, isMethodCall: true }, destination, []);
+  operands.push({ expression: destination, use: "value" });
+  format(call, 1);
+  return "kind" in method ? method : method.output;
+}
+
+function checkAssert(call: MacroCall): Type {
+  const [condition] = call.elements;
+  const { context } = call;
+  const type = context.known(checkExpression(context, condition, { type: BOOL, reason: { kind: "condition" } }));
+  // The macro applies `!`, which a reference to a `bool` has too.
+  if (type.kind !== "never")
+    context.demandEqual(
+      BOOL,
+      type.kind === "reference" ? type.args[0] : type,
+      condition,
+      { kind: "condition" },
+      condition,
+    );
+  call.operands.push({ expression: condition, use: "value" });
+  return formatMessage(call, 1);
+}
+
+function checkAssertEqual(call: MacroCall): Type {
+  const { context, expression, name, operands } = call;
+  const [left, right] = call.elements;
+  const leftType = checkExpression(context, left);
+  const rightType = checkExpression(context, right);
+  // The macro compares through references, so the right operand is coerced as a place, not as it is written.
+  const place: Expression = { kind: "error", start: right.start, end: right.end };
+  compare(context, expression, "==", expression, leftType, (type) => {
+    if (!tryCoerce(context, place, rightType, type))
+      context.demandEqual(type, rightType, expression, { kind: "operand" }, right);
+  });
+  for (const [operand, type] of [
+    [left, leftType],
+    [right, rightType],
+  ] as const) {
+    context.requireTrait("Debug", [type], expression, { kind: "format", macro: name });
+    operands.push({ expression: operand, use: "borrow" });
+  }
+  return formatMessage(call, 2);
+}
+
+/** An assertion's message is only evaluated if it fails. */
+function formatMessage(call: MacroCall, from: number): Type {
+  const { diverges } = call.context;
+  format(call, from);
+  call.context.diverges = diverges;
+  return UNIT;
+}
+
+function checkVec({ context, expression: { input }, elements, expected, operands }: MacroCall): Type {
+  const vec = languageAdt("Vec");
+  const wanted = expected && context.known(expected.type);
+  const hint = wanted?.kind === "adt" && wanted.item === vec ? wanted.args[0] : undefined;
+  const values = input.kind === "repeat" ? [input.element, input.length] : elements;
+  operands.push(...values.map((expression) => ({ expression, use: "value" }) as const));
+  if (input.kind !== "repeat") {
+    const [element] = checkArray(context, elements, hint && { type: slice(hint), reason: { kind: "element" } }).args;
+    return adt(vec, [element]);
+  }
+  const element = coercionTarget(context, hint) ?? context.table.fresh();
+  checkAs(context, input.element, element, { kind: "element" });
+  checkAs(context, input.length, USIZE, { kind: "plain" });
+  context.requireTrait("Clone", [element], input.element, { kind: "repeat", macro: true });
+  return adt(vec, [element]);
+}
+
+function checkDbg({ context, name, elements, operands }: MacroCall): Type {
+  const types = elements.map((expression) => {
+    const type = checkExpression(context, expression);
+    context.requireTrait("Debug", [type], expression, { kind: "format", macro: name });
+    operands.push({ expression, use: "value" });
+    return type;
+  });
+  return types.length === 1 ? types[0] : tuple(types);
+}
+
+function checkMatches({ context, expression: { input } }: MacroCall): Type {
+  if (input.kind !== "matches") return UNKNOWN;
+  const type = checkExpression(context, input.scrutinee);
+  context.scoped(() => {
+    declarePattern(context, input.pattern, type);
+    if (input.guard) checkCondition(context, input.guard);
+  });
+  return BOOL;
+}
+
+const RULES = new Map<string, MacroRule>(
+  (
+    [
+      [["println", "eprintln"], formats(() => UNIT, 0)],
+      [["print", "eprint"], formats(() => UNIT, 1)],
+      [["panic", "todo", "unimplemented", "unreachable"], formats(() => NEVER, 0)],
+      [["format"], formats(() => adt(languageAdt("String"), []), 1)],
+      [["format_args"], formats(() => adt(languageAdt("Arguments"), [ERASED]), 1)],
+      [["write"], { least: 2, check: checkWrite }],
+      [["writeln"], { least: 1, check: checkWrite }],
+      [["assert", "debug_assert"], { least: 1, check: checkAssert }],
+      [["assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"], { least: 2, check: checkAssertEqual }],
+      [["vec"], { least: 0, shape: "repeat", check: checkVec }],
+      [["dbg"], { least: 0, check: checkDbg }],
+      [["matches"], { least: Infinity, shape: "matches", check: checkMatches }],
+      [["stringify", "concat", "file", "module_path"], constantOf(() => STRING_SLICE)],
+      [["line", "column"], constantOf(() => primitive("u32"))],
+      [["cfg"], constantOf(() => BOOL)],
+    ] satisfies [string[], MacroRule][]
+  ).flatMap(([names, rule]) => names.map((name) => [name, rule] as const)),
+);
+
+/** A `macro_rules!` is visible in all the text after it, which scopes do not model. */
+function mayComeFromAnotherModule(crate: Crate, name: string): boolean {
+  return itemsOf(crate).some(
+    (item) => item.kind === "externCrate" || (item.kind === "unsupported" && item.name === name),
+  );
+}

@@ -1,0 +1,24 @@
+import { Contains, type Type } from "../../types/types";
+import type { BodyContext } from "./context";
+import type { Inference } from "./inference";
+
+/** Puts the final types in the place of the variables, in all that inference has recorded. */
+export function writeBack({ inference, table }: BodyContext): Inference {
+  const { resolve } = table;
+  const isOpen = (type: Type): boolean => (type.flags & Contains.variable) !== 0;
+  const withArgs = <Data extends { readonly args: readonly Type[] }>(data: Data): Data =>
+    data.args.some(isOpen) ? { ...data, args: data.args.map(resolve) } : data;
+  update(inference.types, resolve);
+  update(inference.adjustments, (steps) =>
+    steps.map((step) => (isOpen(step.type) ? { ...step, type: resolve(step.type) } : step)),
+  );
+  update(inference.meanings, (meaning) => ("args" in meaning ? withArgs(meaning) : meaning));
+  update(inference.callees, withArgs);
+  update(inference.peeledReferences, (types) => types.map(resolve));
+  for (const { local } of inference.bindings.values()) local.type = resolve(local.type);
+  return inference;
+}
+
+function update<Key, Value>(map: Map<Key, Value>, change: (value: Value) => Value): void {
+  for (const [key, value] of map) map.set(key, change(value));
+}

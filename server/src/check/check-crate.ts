@@ -1,0 +1,56 @@
+import { conditionIn, conditionOf } from "../names/attributes";
+import { mayHideImpls } from "../names/hidden-items";
+import { childrenOf, headerOf, itemsOf, nameSite } from "../names/item-tree";
+import { headerSite, type Crate, type Item } from "../names/items";
+import { query, sameElements } from "../query/query";
+import { failedLeaf, isMismatch } from "../solver/proof";
+import { flagsOf, traitOf, typesIn } from "../types/predicates";
+import { Contains } from "../types/types";
+import { inferBody } from "./body/infer-body";
+import { checkHeader } from "./items/check-header";
+import { checkDuplicates } from "./items/duplicates";
+import type { Finding } from "./problems";
+
+export function checkCrate(crate: Crate): Finding[] {
+  return [...checkDuplicates(crate.root), ...itemsOf(crate).flatMap(checkItem)];
+}
+
+export const checkItem = query(
+  "checkItem",
+  (item: Item): readonly Finding[] => {
+    if (conditionOf(item) === "unknown") return uncheckedCondition(item);
+    try {
+      const duplicates = childrenOf(item).length > 0 ? checkDuplicates(item) : [];
+      return [...duplicates, ...checkHeader(item).findings, ...(inferBody(item)?.findings ?? [])].map(doubtMissingImpl);
+    } catch (error) {
+      const site = nameSite(item);
+      return [
+        {
+          kind: "internal",
+          span: site,
+          site,
+          error: error instanceof Error ? (error.stack ?? error.message) : String(error),
+        },
+      ];
+    }
+  },
+  { equals: sameElements },
+);
+
+function uncheckedCondition(item: Item): Finding[] {
+  const span = headerOf(item).attributes.find((attribute) => conditionIn([attribute]) === "unknown");
+  return span ? [{ kind: "unsupported", span, site: headerSite(item, span), construct: "cfg" }] : [];
+}
+
+/** An impl that we do not find may be inside a macro that we cannot expand. */
+function doubtMissingImpl(finding: Finding): Finding {
+  if (!("proof" in finding)) return finding;
+  const leaf = failedLeaf(finding.proof);
+  const { crate } = finding.site.item;
+  const couldBeWritten =
+    traitOf(leaf.goal).crate === crate ||
+    typesIn(leaf.goal).some((type) => type.crate === crate) ||
+    flagsOf(leaf.goal) & Contains.variable;
+  if (isMismatch(leaf) || !couldBeWritten || !mayHideImpls(crate)) return finding;
+  return { kind: "unsupported", span: finding.span, site: finding.site, construct: "hiddenByUnsupported" };
+}

@@ -1,0 +1,103 @@
+// Structs and enums: their fields, their parameters and their size.
+import { conditionIn } from "../../names/attributes";
+import { headerOf } from "../../names/item-tree";
+import { headerSite, STD, type Adt, type ItemOf } from "../../names/items";
+import type { Name } from "../../syntax/ast";
+import { ownClausesOf } from "../../types/clauses";
+import { integerIn, lowerConstant } from "../../types/constants";
+import { genericsOf } from "../../types/generics";
+import { Lowering } from "../../types/lowering";
+import { lowerVariants, variantsOf } from "../../types/signatures";
+import { Contains, mentions, substitute, UNKNOWN, type Type } from "../../types/types";
+import type { CheckContext } from "../context";
+
+export function checkAdt(context: CheckContext, item: Adt): void {
+  const variants = lowerVariants(context.lowering, item);
+  const fields = variants.flatMap((variant) => variant.fields);
+  const parts = [...fields.map(({ node }) => node), ...(item.kind === "enum" ? headerOf(item).variants : [])];
+  for (const { attributes } of parts) {
+    if (conditionIn(attributes) !== "always")
+      context.report({ kind: "unsupported", span: attributes[0], construct: "cfg" });
+  }
+  if (item.kind === "enum") {
+    reportRepeatedNames(
+      context,
+      variants.map((variant) => variant.nameSpan),
+      "item",
+    );
+    checkDiscriminants(context, item);
+  }
+  for (const variant of variants)
+    reportRepeatedNames(
+      context,
+      variant.fields.map(({ node }) => node.name),
+      "field",
+    );
+  // Only a struct's last field may be without a size.
+  for (const { type, node } of item.kind === "struct" ? fields.slice(0, -1) : fields)
+    context.requireSized(type, node.type, "field");
+
+  const recursive = fields.find(({ type }) => holdsInline(type, item, new Set()));
+  if (recursive)
+    context.report({
+      kind: "infiniteSize",
+      span: headerOf(item).name,
+      item,
+      through: headerSite(item, recursive.node.type),
+    });
+  checkParametersAreUsed(
+    context,
+    item,
+    fields.map(({ type }) => type),
+  );
+}
+
+function reportRepeatedNames(context: CheckContext, names: readonly Name[], what: "item" | "field"): void {
+  const seen = new Map<string, Name>();
+  for (const span of names) {
+    const first = seen.get(span.text);
+    if (first) context.report({ kind: "duplicateName", span, name: span.text, what, first: context.site(first) });
+    else seen.set(span.text, span);
+  }
+}
+
+function checkDiscriminants(context: CheckContext, item: ItemOf<"enum">): void {
+  const { name, variants } = headerOf(item);
+  const seen = new Set<bigint>();
+  let value = -1n;
+  for (const { discriminant } of variants) {
+    const next = discriminant ? integerIn(lowerConstant(new Lowering(item), discriminant, UNKNOWN)) : value + 1n;
+    if (next === undefined) return;
+    if (seen.has(next)) return void context.report({ kind: "repeatedDiscriminant", span: name, value: next });
+    seen.add((value = next));
+  }
+}
+
+/** Whether a value of `type` has a `target` inside it, with no pointer between. */
+function holdsInline(type: Type, target: Adt, seen: Set<Type>): boolean {
+  if (seen.has(type) || seen.size > MAX_TYPES_SEEN) return false;
+  seen.add(type);
+  if (type.kind === "tuple" || type.kind === "array") return type.args.some((arg) => holdsInline(arg, target, seen));
+  if (type.kind !== "adt") return false;
+  if (type.item === target) return true;
+  // std's private fields are not the real ones, so only its enums and cells are known to hold their contents.
+  if (type.item.crate === STD && type.item.kind === "struct" && !/^(Ref)?Cell$|^Mutex$|^RwLock$/.test(type.item.name))
+    return false;
+  if (type.item.crate === STD && type.item.kind === "struct") return holdsInline(type.args[0], target, seen);
+  return variantsOf(type.item).some(({ fields }) =>
+    fields.some((field) => holdsInline(substitute(field.type, type.args), target, seen)),
+  );
+}
+
+/** `struct Grow<T>(Option<Grow<(T, T)>>)` holds ever new types. */
+const MAX_TYPES_SEEN = 500;
+
+function checkParametersAreUsed(context: CheckContext, item: Adt, fieldTypes: readonly Type[]): void {
+  if (fieldTypes.some((type) => type.flags & Contains.unknown)) return;
+  // `I: Iterator<Item = T>` ties `T` to `I`.
+  const determined = ownClausesOf(item).flatMap(({ predicate }) => (predicate.kind === "equals" ? predicate.type : []));
+  for (const { sort, name, type, node } of genericsOf(item).own) {
+    if (sort === "const" || !node || [...fieldTypes, ...determined].some((used) => mentions(used, type))) continue;
+    context.report({ kind: "unusedParameter", span: "name" in node ? node.name : node, name, inAlias: false });
+  }
+}

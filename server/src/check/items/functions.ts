@@ -1,0 +1,37 @@
+import { hasBody, headerOf } from "../../names/item-tree";
+import { containerOf, type FunctionItem } from "../../names/items";
+import { lowerOpaqueBounds } from "../../types/clauses";
+import { genericsOf } from "../../types/generics";
+import { lowerSignature, selfTypeOfImpl } from "../../types/signatures";
+import { Contains, type Type } from "../../types/types";
+import { autoderef } from "../body/autoderef";
+import type { CheckContext } from "../context";
+
+export function checkFunctionHeader(context: CheckContext, item: FunctionItem): void {
+  const { name, receiver, qualifiers, output: outputNode } = headerOf(item);
+  const { inputs, output } = lowerSignature(context.lowering, item);
+  lowerOpaqueBounds(context.lowering, item);
+  for (const construct of ["async", "extern"] as const) {
+    if (qualifiers.includes(construct)) context.report({ kind: "unsupported", span: name, construct });
+  }
+  if (!hasBody(item) && item.parent?.kind !== "trait")
+    context.report({ kind: "missingBody", span: name, what: "function" });
+  if (receiver) checkReceiver(context, item, inputs[0]);
+  if (outputNode && output.kind === "dyn" && hasBody(item))
+    context.report({ kind: "unsizedReturn", span: outputNode, type: output });
+}
+
+function checkReceiver(context: CheckContext, item: FunctionItem, type: Type): void {
+  const { receiver } = headerOf(item);
+  const container = containerOf(item);
+  if (receiver && !container) context.report({ kind: "misplacedReceiver", span: receiver });
+  if (!receiver?.type || !container || type.flags & Contains.unknown) return;
+  const { solver, table } = context;
+  const selfType = solver.normalized(
+    container.kind === "impl" ? selfTypeOfImpl(container) : genericsOf(container).all[0].type,
+  );
+  const leadsToSelf = [...autoderef(solver, solver.normalized(type))].some((step) =>
+    table.canUnify(step.type, selfType),
+  );
+  if (!leadsToSelf) context.report({ kind: "invalidReceiver", span: receiver.type, type });
+}

@@ -1,0 +1,32 @@
+// Checkers report problems as data. `explain/` turns them into sentences, and `ide/fixes/` into edits.
+import type { Site } from "../names/items";
+import type { Proof } from "../solver/proof";
+import type { Span } from "../syntax/ast";
+import type { Equality } from "../types/predicates";
+import type { TypeProblem } from "../types/problems";
+import type { BodyProblem } from "./body/problems";
+import type { ItemProblem } from "./items/problems";
+import type { Requirement } from "./requirements";
+
+export type Problem = TypeProblem | ItemProblem | BodyProblem | UnmetRequirement | InternalProblem;
+
+/** A problem, and the unit that its spans count from. */
+export type Finding = Problem & { readonly site: Site };
+
+export type FindingOf<Kind extends Problem["kind"]> = Finding & { readonly kind: Kind };
+
+export interface UnmetRequirement {
+  readonly kind: "unmetRequirement";
+  readonly span: Span;
+  readonly requirement: Requirement;
+  readonly proof: Proof;
+  /** What the code expects of associated types. An impl that is written to mend this should set them so. */
+  readonly expectations: readonly Equality[];
+}
+
+/** A bug of ours, caught so that the other items are still checked. */
+export interface InternalProblem {
+  readonly kind: "internal";
+  readonly span: Span;
+  readonly error: string;
+}

@@ -1,0 +1,116 @@
+// Code that could mean several things: what is undetermined, and each thing that it could be.
+import type { AmbiguityChoice, MemberChoice } from "../check/body/problems";
+import type { FindingOf } from "../check/problems";
+import { nameSite } from "../names/item-tree";
+import { STD, traitOfMember, type Item } from "../names/items";
+import { genericsOf } from "../types/generics";
+import { print, Printer } from "../types/print";
+import { isGeneralVariable, type Type } from "../types/types";
+import type { Explainers } from "./explain";
+import { count, entries, explanation, say, words, type Detail, type Explanation } from "./explanation";
+import { candidateEntry } from "./proofs";
+import { asTraitGoal } from "./trait-failures";
+
+const CODES = { type: "E0282", trait: "E0283", projection: "E0284", traitPath: "E0790" };
+
+export const AMBIGUITY_EXPLAINERS = {
+  ambiguousType(finding) {
+    const { open, goal } = finding;
+    if (!goal) return explainUnknownType(finding);
+    const reference = asTraitGoal(goal);
+    const { trait } = reference;
+    const choices = entries(finding.choices.flatMap(choiceEntry));
+    if (isGeneralVariable(reference.args[0])) {
+      const wanted =
+        open === "traitPath"
+          ? say`This names the trait ${trait}, but not the type whose impl you mean.`
+          : say`Nothing here says which type ${words(subjectOf(finding))} is.`;
+      return explanation(
+        CODES[open],
+        wanted,
+        choices.length > 0
+          ? say`It must implement ${print.trait(reference)}, as ${words(choices.length === 1 ? "this does" : "these do")}:`
+          : say`It must implement ${print.trait(reference)}.`,
+        choices,
+        choices.length === 1 &&
+          "Rust never picks the type just because only one has the trait: another impl could be added at any time.",
+        open !== "traitPath" && adviceOn(finding),
+      );
+    }
+    const parameters = genericsOf(trait).own;
+    const input = parameters.find((_, index) => reference.args[index + 1] === finding.variable) ?? parameters[0];
+    const declared =
+      parameters.length > 0 ? `${trait.name}<${parameters.map(({ name }) => name).join(", ")}>` : trait.name;
+    const isCall = finding.requirement?.cause.kind === "bound";
+    return explanation(
+      CODES[open],
+      say`This ${words(isCall ? "call" : "code")} fits ${count(finding.choices.length, "impl")} of ${declared}, and nothing here says which ${words(input ? say`${input.name}` : "one")} you mean.`,
+      choices,
+      input && say`${input.name} is an input of the trait, so the caller must choose it.`,
+      input &&
+        trait.crate !== STD &&
+        say`If ${reference.args[0]} should only ever have one ${input.name}, make ${input.name} an associated type.`,
+    );
+  },
+  ambiguousMember: ({ segment, type, choices, isMethodCall }) =>
+    explanation(
+      "E0034",
+      say`${type} has ${count(choices.length, isMethodCall ? "method" : "item")} named ${segment.name.text}, and nothing here says which you mean.`,
+      entries(choices.map(memberEntry)),
+      choices.every(({ item }) => traitOfMember(item)) &&
+        say`Name the trait to choose one: ${`<Type as Trait>::${segment.name.text}`}.`,
+    ),
+  methodOnUnknownNumber: ({ segment, type }) =>
+    explanation(
+      "E0689",
+      say`Each number type has its own ${segment.name.text}, and nothing has said yet which type this number is.`,
+      say`Give it a type, as in ${type.kind === "primitive" && type.name === "f64" ? "2.0_f64" : "2_i32"}.`,
+    ),
+} satisfies Partial<Explainers>;
+
+function explainUnknownType(finding: FindingOf<"ambiguousType">): Explanation {
+  const { parameter, places, variable } = finding;
+  const binding = places.find((place) => place.kind === "binding");
+  const known =
+    binding &&
+    binding.types[0] !== variable &&
+    new Printer({ override: (type: Type) => (type === variable ? parameter?.name : undefined) }).type(binding.types[0]);
+  const isTraitInput = parameter?.owner.kind === "trait" && parameter.name !== "Self";
+  return explanation(
+    "E0282",
+    say`Nothing here says which type ${words(subjectOf(finding))} is.`,
+    known && say`So far the variable is only known to be some ${known}.`,
+    isTraitInput && {
+      text: say`${parameter.name} is an input of the trait, so each call must choose it, even inside an impl of that trait.`,
+      site: nameSite(parameter.owner),
+    },
+    !isTraitInput && adviceOn(finding),
+  );
+}
+
+function subjectOf({ parameter, places }: FindingOf<"ambiguousType">): string {
+  if (parameter && parameter.name !== "Self") return say`the ${parameter.name} of ${parameter.owner}`;
+  return places[0]?.kind === "binding" ? "this variable" : "this";
+}
+
+function adviceOn({ places }: FindingOf<"ambiguousType">): string | undefined {
+  const ways = [
+    places.some((place) => place.kind === "binding") && "after the variable's name, as in `name: Type`",
+    ...places
+      .flatMap((place) => (place.kind === "turbofish" ? say`in ${`${place.segment.name.text}::<...>`}` : []))
+      .slice(0, 1),
+  ].filter(Boolean);
+  return ways.length > 0 ? `Write the type ${ways.join(", or ")}.` : undefined;
+}
+
+function choiceEntry({ candidate }: AmbiguityChoice): Detail[] {
+  return candidate ? [candidateEntry(candidate)] : [];
+}
+
+function memberEntry({ item, candidate }: MemberChoice): Detail {
+  const owner: Item | undefined = traitOfMember(item);
+  if (!owner || !candidate)
+    return { text: owner ? say`${`${owner.name}::${item.name}`}` : "the one in this impl", site: nameSite(item) };
+  const { text, site } = candidateEntry(candidate);
+  return { text: say`${`${owner.name}::${item.name}`}, through ${words(text)}`, site };
+}

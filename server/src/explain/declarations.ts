@@ -1,0 +1,85 @@
+// Mistakes in declaring functions, structs, enums and traits.
+import { nameSite } from "../names/item-tree";
+import type { DynViolation } from "../solver/dyn-compatibility";
+import type { Explainers } from "./explain";
+import { entries, explanation, say, words } from "./explanation";
+import { didYouMean } from "./spelling";
+import { DERIVABLE } from "../names/language-items";
+
+const DYN_VIOLATIONS: Record<DynViolation["reason"], string> = {
+  requiresSized: "requires `Sized`, itself or through a supertrait such as `Clone`, and a `dyn` type has no fixed size",
+  selfInSupertrait: "has a supertrait that mentions `Self`, as `PartialEq` does",
+  associatedConst: "is a constant, and a table of methods holds none",
+  genericAssociatedType: "is generic, so one `dyn` type cannot say what it is",
+  noReceiver: "takes no `self`, so there is no value to tell which impl to call",
+  genericMethod: "is generic, so it would need an entry for every type in the table of methods",
+  selfInParameter: "takes another `Self`, and the caller cannot know which type that must be",
+  selfInOutput: "returns `Self`, whose size the caller cannot know",
+  implTraitInOutput: "returns a different hidden type in each impl",
+  selfInWhereClause: "has a bound on `Self` that a `dyn` type may not meet",
+};
+
+export const DECLARATION_EXPLAINERS = {
+  notDynCompatible: ({ trait, violations }) =>
+    explanation(
+      "E0038",
+      say`${trait} cannot be used after ${"dyn"}.`,
+      "A `dyn` type hides which type it is, and calls its methods through a table. But:",
+      entries(
+        violations.map(({ item, reason }) => ({
+          text: say`${item} ${words(DYN_VIOLATIONS[reason])}`,
+          site: nameSite(item),
+        })),
+      ),
+      violations.some(({ item }) => item.kind === "function") &&
+        "`where Self: Sized` on a method leaves it out of the table.",
+    ),
+  missingBody: ({ what }) =>
+    explanation(
+      undefined,
+      what === "function"
+        ? "This function needs a body. Only a trait can leave it out."
+        : `This ${what === "const" ? "constant" : "type"} needs a value after \`=\`. Only a trait can leave it out.`,
+    ),
+  needlessVisibility: () =>
+    explanation(
+      "E0449",
+      "`pub` cannot be written here.",
+      "A trait's members, and those of its impls, are always as public as the trait.",
+    ),
+  misplacedReceiver: () => explanation(undefined, "Only a function inside an impl or a trait can take `self`."),
+  invalidReceiver: ({ type }) =>
+    explanation(
+      "E0307",
+      say`${"self"} cannot have the type ${type}.`,
+      "It must be `Self`, or a reference or a smart pointer to it, such as `Box<Self>`.",
+    ),
+  unsizedReturn: ({ type }) =>
+    explanation(
+      "E0746",
+      say`A function cannot return ${type} itself, because that has no fixed size.`,
+      "Return `Box<dyn Trait>`, or `impl Trait` if it is always the same type.",
+    ),
+  misplacedDerive: () => explanation("E0774", "`derive` can only stand above a struct or an enum."),
+  notDerivable: ({ name }) =>
+    explanation(
+      undefined,
+      say`${name} cannot be derived.`,
+      didYouMean(name, DERIVABLE) ??
+        `Write an impl for it. The traits that can be derived are ${DERIVABLE.map((trait) => say`${trait}`).join(", ")}.`,
+    ),
+  defaultWithoutVariant: () =>
+    explanation("E0665", "To derive `Default` for an enum, mark one variant with `#[default]`."),
+  unusedParameter: ({ name, inAlias }) =>
+    explanation(
+      inAlias ? "E0091" : "E0392",
+      say`The parameter ${name} is never used.`,
+      !inAlias && "Use it in a field, or remove it. A `PhantomData` field uses it without storing anything.",
+    ),
+  infiniteSize: ({ item, through }) =>
+    explanation("E0072", say`${item} contains itself, so its size would have no end.`, {
+      text: "A `Box` around this field has a fixed size, whatever is in it.",
+      site: through,
+    }),
+  repeatedDiscriminant: ({ value }) => explanation("E0081", say`Two variants have the value ${String(value)}.`),
+} satisfies Partial<Explainers>;

@@ -1,0 +1,32 @@
+import type { Finding, FindingOf } from "../check/problems";
+import { AMBIGUITY_EXPLAINERS } from "./ambiguity";
+import { DECLARATION_EXPLAINERS } from "./declarations";
+import { EDGE_EXPLAINERS } from "./edge";
+import type { Explanation } from "./explanation";
+import { EXPRESSION_EXPLAINERS } from "./expressions";
+import { IMPL_EXPLAINERS } from "./impls";
+import { MEMBER_EXPLAINERS } from "./members";
+import { MISMATCH_EXPLAINERS } from "./mismatches";
+import { NAME_EXPLAINERS } from "./names";
+import { REQUIREMENT_EXPLAINERS } from "./requirements";
+import { WRITTEN_TYPE_EXPLAINERS } from "./written-types";
+
+/** One function for each kind of problem. A kind without one is a compile error below. */
+export type Explainers = { readonly [Kind in Finding["kind"]]: (finding: FindingOf<Kind>) => Explanation };
+
+const EXPLAINERS: Explainers = {
+  ...AMBIGUITY_EXPLAINERS,
+  ...DECLARATION_EXPLAINERS,
+  ...EDGE_EXPLAINERS,
+  ...EXPRESSION_EXPLAINERS,
+  ...IMPL_EXPLAINERS,
+  ...MEMBER_EXPLAINERS,
+  ...MISMATCH_EXPLAINERS,
+  ...NAME_EXPLAINERS,
+  ...REQUIREMENT_EXPLAINERS,
+  ...WRITTEN_TYPE_EXPLAINERS,
+};
+
+export function explain(finding: Finding): Explanation {
+  return (EXPLAINERS[finding.kind] as (finding: Finding) => Explanation)(finding);
+}

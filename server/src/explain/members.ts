@@ -1,0 +1,192 @@
+// Methods, fields and operators that a type does not have.
+import type { FindingOf } from "../check/problems";
+import { nameSite } from "../names/item-tree";
+import { STD, traitOfMember } from "../names/items";
+import { isLanguageItem } from "../names/language-items";
+import { importPath } from "../names/naming";
+import { failedLeaf } from "../solver/proof";
+import { print } from "../types/print";
+import { variantsOf } from "../types/signatures";
+import { isNumber, type Type } from "../types/types";
+import type { Explainers } from "./explain";
+import { explanation, list, say, words, type Detail, type Explanation } from "./explanation";
+import { didYouMean } from "./spelling";
+import { asTraitGoal, chainDetails, failureDetails, hintsAbout, statementOfFailure } from "./trait-failures";
+
+const OPERATOR_CODES = { unary: "E0600", binary: "E0369", assign: "E0368", index: "E0608", deref: "E0614" };
+
+export const MEMBER_EXPLAINERS = {
+  noMember: explainNoMember,
+  privateMember: ({ member }) =>
+    explanation("E0624", say`${member} is private to the module of its impl.`, {
+      text: "Write `pub` before it to use it from outside.",
+      site: nameSite(member),
+    }),
+  noOperator({ operator, form, reference, proof, site }) {
+    const [type] = reference.args;
+    const leaf = asTraitGoal(failedLeaf(proof).goal);
+    const chain = chainDetails(proof);
+    const joinsSlices =
+      operator === "+" && type.kind === "reference" && print.type(type.args[0]).toLowerCase().startsWith("str");
+    return explanation(
+      OPERATOR_CODES[form],
+      say`${operator} needs the trait ${print.trait(reference)}, which ${type} does not implement.`,
+      chain,
+      chain.length > 0 && statementOfFailure(failedLeaf(proof)),
+      joinsSlices && "`+` appends to a `String`, so the left side must be one. `format!` joins any two texts.",
+      operator === "-" && form === "unary" && isNumber(type) && "An unsigned number cannot be negative.",
+      form === "index" && type.kind === "tuple" && "A tuple's parts are reached with a dot: `pair.0`.",
+      form === "deref" && "`*` follows a reference or a pointer, and this is already a value.",
+      form !== "deref" && hintsAbout(leaf, site.item),
+    );
+  },
+  noField: ({ type, name, fields }) =>
+    explanation(
+      type.kind === "primitive" ? "E0610" : "E0609",
+      say`${type} has no field ${name}.`,
+      didYouMean(name, fields) ?? (fields.length > 0 && say`Its fields are ${list(fields)}.`),
+      withoutReferences(type).kind === "parameter" &&
+        "A generic parameter can be any type, so it has no fields. A trait can offer a method that gives the value.",
+    ),
+  methodAsField: ({ type, name }) =>
+    explanation("E0615", say`${name} is a method of ${type}, not a field.`, say`Call it: ${`.${name}()`}.`),
+  privateField: ({ owner, name, inLiteral }) =>
+    explanation(inLiteral ? "E0451" : "E0616", say`The field ${name} of ${owner} is private to its module.`, {
+      text: "Write `pub` before the field, or offer a method that uses it.",
+      site: nameSite(owner),
+    }),
+  unknownField: ({ variant, name, inPattern }) =>
+    explanation(
+      inPattern
+        ? variant.shape === "tuple" && variant.owner.kind === "enum"
+          ? "E0769"
+          : "E0026"
+        : variant.owner.kind === "enum"
+          ? "E0559"
+          : "E0560",
+      say`${variant.name} has no field ${name}.`,
+      didYouMean(
+        name,
+        variant.fields.map((field) => field.name),
+      ),
+    ),
+  repeatedField: ({ name, inPattern }) =>
+    explanation(inPattern ? "E0025" : "E0062", say`The field ${name} is named twice.`),
+  missingFields: ({ variant, names, inPattern }) =>
+    inPattern
+      ? explanation(
+          "E0027",
+          say`This pattern does not mention ${list(names)}.`,
+          "End it with `..` to ignore the other fields.",
+        )
+      : explanation(
+          "E0063",
+          say`This ${variant.name} has no value for ${list(names)}.`,
+          "Every field must be given a value.",
+        ),
+  noVariant: ({ owner, name }) =>
+    explanation(
+      "E0599",
+      say`${owner} has no variant ${name}.`,
+      didYouMean(
+        name,
+        variantsOf(owner).map((variant) => variant.name),
+      ),
+    ),
+  explicitDrop: () =>
+    explanation(
+      "E0040",
+      "`Drop::drop` cannot be called by hand: Rust would call it again when the value goes away.",
+      "To drop a value early, write `drop(value)`.",
+    ),
+} satisfies Partial<Explainers>;
+
+function explainNoMember(finding: FindingOf<"noMember">): Explanation {
+  const { segment, type, isMethodCall, notInScope, withoutReceiver, isField, available, scope } = finding;
+  const name = segment.name.text;
+  const kind = isMethodCall
+    ? "method"
+    : type.kind === "adt" && type.item.kind === "enum"
+      ? "variant or function"
+      : "function or constant";
+  const summary = say`${type} has no ${words(kind)} named ${name}.`;
+  if (notInScope.length > 0) {
+    const imports = notInScope.map((trait) => `use ${importPath(trait, scope)};`);
+    const lead = say`${name} comes from the trait ${list(notInScope, "or")}, which ${type} implements but which is not in scope.`;
+    return explanation(
+      "E0599",
+      lead,
+      say`A trait's methods can be called only where the trait is imported: ${list(imports, "or")}.`,
+    );
+  }
+  if (withoutReceiver) {
+    const call = `${withoutReceiver.parent?.name || print.type(withoutReferences(type)).replace(/<.*/, "")}::${name}(...)`;
+    return explanation("E0599", summary, {
+      text: say`${name} takes no ${"self"}, so it is called with a path: ${call}.`,
+      site: nameSite(withoutReceiver),
+    });
+  }
+  if (isField)
+    return explanation(
+      "E0599",
+      summary,
+      say`${name} is a field. Leave out the parentheses, or to call a function stored in it, write ${`(value.${name})(...)`}.`,
+    );
+  const reasons = unmetReasons(finding);
+  const wrapper = withoutReferences(type);
+  const isWrapped =
+    wrapper.kind === "adt" && (isLanguageItem(wrapper.item, "Option") || isLanguageItem(wrapper.item, "Result"));
+  const guess = reasons.length === 0 ? didYouMean(name, available) : undefined;
+  return explanation(
+    "E0599",
+    summary,
+    reasons,
+    guess,
+    isWrapped &&
+      isMethodCall &&
+      reasons.length === 0 &&
+      !guess &&
+      "To call a method of the value inside, take it out first, with `match`, `if let` or `?`.",
+  );
+}
+
+/** The members of that name that could apply, each with the bound that it lacks. */
+export function relevantUnmet({ unmet }: FindingOf<"noMember">): FindingOf<"noMember">["unmet"] {
+  // std's traits have many common names. They matter where an impl came near, or the type could be given one.
+  return unmet.filter(({ member, proof }) => {
+    const [type] = asTraitGoal(proof.goal).args;
+    return (
+      member.crate !== STD ||
+      proof.chosen ||
+      !traitOfMember(member) ||
+      type.crate !== undefined ||
+      isLanguageItem(member.parent, "Iterator")
+    );
+  });
+}
+
+function unmetReasons(finding: FindingOf<"noMember">): Detail[] {
+  const unmet = relevantUnmet(finding).slice(0, 3);
+  return unmet.flatMap(({ member, proof }) => {
+    const trait = traitOfMember(member);
+    const leaf = asTraitGoal(failedLeaf(proof).goal);
+    const lead = trait
+      ? say`${member} belongs to the trait ${trait}.`
+      : say`${member} is only there where ${asTraitGoal(proof.goal)} holds.`;
+    const iterate =
+      isLanguageItem(trait, "Iterator") &&
+      leaf.args[0].crate === undefined &&
+      ["adt", "array", "slice"].includes(leaf.args[0].kind) &&
+      !proof.chosen;
+    const hints = iterate
+      ? [{ text: "A collection is not an iterator itself. `.iter()` or `.into_iter()` gives one." }]
+      : unmet.length === 1
+        ? hintsAbout(leaf, finding.site.item)
+        : [];
+    return [{ text: lead, site: nameSite(member) }, ...failureDetails(proof), ...hints];
+  });
+}
+
+function withoutReferences(type: Type): Type {
+  return type.kind === "reference" ? withoutReferences(type.args[0]) : type;
+}

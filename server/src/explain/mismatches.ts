@@ -1,0 +1,159 @@
+// One type where another is needed.
+import type { MismatchReason } from "../check/body/problems";
+import type { FindingOf } from "../check/problems";
+import { nameSite } from "../names/item-tree";
+import { isLanguageItem } from "../names/language-items";
+import { environmentOf } from "../solver/environment";
+import { Inquiry } from "../solver/implementers";
+import { traitReferenceOf } from "../types/generics";
+import { implsFor, siteOfImpl } from "../types/impls";
+import { rootOf } from "../types/predicates";
+import { print } from "../types/print";
+import { eraseLifetimes, isNumber, STR, UNIT, type Type } from "../types/types";
+import type { Explainers } from "./explain";
+import { explanation, say, words, type Detail } from "./explanation";
+import { shadowedBy } from "./trait-failures";
+
+type Mismatch = FindingOf<"mismatch">;
+
+export const MISMATCH_EXPLAINERS = {
+  mismatch: (finding) => explanation("E0308", summaryOf(finding), contextOf(finding.reason), hintsFor(finding)),
+  ifWithoutElse: ({ type }) =>
+    explanation(
+      "E0317",
+      say`This ${"if"} must give ${type}, but it has no ${"else"}.`,
+      "When the condition is false there is no value. Add an `else`, or end the inner value with `;`.",
+    ),
+  returnWithoutValue: ({ expected }) =>
+    explanation("E0069", say`This ${"return"} has no value, but the function returns ${expected}.`),
+} satisfies Partial<Explainers>;
+
+/** The first pair of parts in which two types differ. */
+export function firstDifference(expected: Type, found: Type): [Type, Type] | undefined {
+  if (expected.kind === "lifetime" || expected.kind === "variable" || found.kind === "variable") return undefined;
+  if (expected.head !== found.head || expected.args.length !== found.args.length || expected.kind === "projection") {
+    return eraseLifetimes(expected) === eraseLifetimes(found) ? undefined : [expected, found];
+  }
+  return expected.args.map((arg, index) => firstDifference(arg, found.args[index])).find((pair) => pair !== undefined);
+}
+
+function summaryOf({ expected, found, reason }: Mismatch): string {
+  switch (reason.kind) {
+    case "argument":
+      return say`${reason.callee ?? words("The function")} takes ${expected} here, but this is ${found}.`;
+    case "return":
+      return say`The function returns ${expected}, but this is ${found}.`;
+    case "noValue":
+      return say`This must give ${expected}, but the block ends without a value.`;
+    case "annotation":
+      return say`The type is given as ${expected}, but the value is ${found}.`;
+    case "condition":
+      return say`A condition must be ${expected}, but this is ${found}.`;
+    case "assignment":
+      return say`This is ${found}, but it is assigned to something that holds ${expected}.`;
+    case "pattern":
+      return say`This pattern matches ${found}, but the value is ${expected}.`;
+    case "field":
+      return say`The field holds ${expected}, but this is ${found}.`;
+    case "element":
+      return say`All the elements must be ${expected}, but this one is ${found}.`;
+    case "branch":
+      return say`All the branches must give one type, but this gives ${found} and an earlier one ${expected}.`;
+    case "statement":
+      return say`This gives ${found}, but nothing takes a value here.`;
+    case "letElse":
+      return "The `else` of a `let` must leave, with `return`, `break`, `continue` or `panic!`.";
+    case "operand":
+    case "plain":
+      return say`${expected} is needed here, but this is ${found}.`;
+  }
+}
+
+function contextOf(reason: MismatchReason): Detail | undefined {
+  if (reason.kind === "noValue" && reason.semicolon)
+    return {
+      text: "The last `;` throws the value away. Without it, that value is the result.",
+      site: reason.semicolon,
+    };
+  if (reason.kind === "statement")
+    return { text: "End it with `;` to throw the value away, or write `return` before it." };
+  if (reason.kind === "branch" && reason.earlier) return { text: "The earlier branch is here.", site: reason.earlier };
+  return undefined;
+}
+
+function hintsFor(finding: Mismatch): Detail[] {
+  const { expected, found, reason } = finding;
+  const [wanted, given] = firstDifference(expected, found) ?? [expected, found];
+  const note = (text: string): Detail[] => [{ text }];
+  const rigid = [given, wanted].find((type) => type.kind === "projection");
+  if (rigid?.kind === "projection") return aboutRigidProjection(finding, rigid, rigid === given ? wanted : given);
+  const hidden = shadowedBy(wanted) ?? shadowedBy(given);
+  if (hidden)
+    return [
+      { text: say`One of them is a generic parameter, which shadows the type ${hidden}.`, site: nameSite(hidden) },
+    ];
+  if (returnsOpaque(finding))
+    return note(
+      "`impl Trait` stands for one type, which is only left unnamed. To return one of several, use `Box<dyn Trait>`.",
+    );
+  if (wanted.kind === "closure" && given.kind === "closure")
+    return note("Every closure has a type of its own. `Box<dyn Fn(...)>` can hold any of them.");
+  if (wanted.kind === "opaque" && given.kind === "opaque")
+    return note("Each `impl Trait` is a type of its own, even where two are written alike.");
+  if (wanted.kind === "parameter")
+    return note(say`${wanted} is chosen by the caller, so the code here cannot decide that it is ${given}.`);
+  if (given.kind === "parameter") return note(say`${given} is chosen by the caller, and need not be ${wanted}.`);
+  if (reason.kind === "pattern" || reason.kind === "noValue" || found === UNIT) return [];
+  const same = (left: Type, right: Type): boolean => firstDifference(left, right) === undefined;
+  if (isString(expected) && found.kind === "reference" && found.args[0] === STR)
+    return note("`.to_string()` makes a `String` from a `&str`.");
+  if (
+    expected.kind === "reference" &&
+    (same(expected.args[0], found) || (expected.args[0] === STR && isString(found)))
+  ) {
+    return note(say`Borrow it with ${expected.mutable ? "&mut" : "&"}.`);
+  }
+  if (found.kind === "reference" && same(expected, found.args[0]))
+    return note("This is a reference. `*` copies the value behind it, and `.clone()` clones it.");
+  return isNumber(expected) && isNumber(found)
+    ? note("Rust never converts between number types by itself. `as` does it.")
+    : [];
+}
+
+export function returnsOpaque({ reason }: Mismatch): boolean {
+  return (reason.kind === "return" || reason.kind === "branch") && reason.isOpaque === true;
+}
+
+function aboutRigidProjection({ site }: Mismatch, rigid: Extract<Type, { kind: "projection" }>, other: Type): Detail[] {
+  const reference = traitReferenceOf(rigid);
+  const { solver } = new Inquiry(environmentOf(site.item));
+  const candidate = rigid.args.some((arg) => arg.kind === "variable")
+    ? undefined
+    : solver.prove(reference).chosen?.candidate;
+  const clause = candidate && "clause" in candidate ? rootOf(candidate.clause) : undefined;
+  const [hidden] = implsFor(site.item.crate, reference.trait, reference.args[0]).filter(
+    (impl) => impl.item.crate === site.item.crate,
+  );
+  const setting = print.predicate({ kind: "equals", projection: rigid, type: other });
+  if (!clause || clause.implicit)
+    return [{ text: say`Each impl chooses its own ${rigid.item}, so it need not be ${other}.` }];
+  return [
+    {
+      text: say`The bound ${clause.predicate} does not say what ${rigid.item} is, so it could be any type.`,
+      site: clause.site,
+    },
+    ...(hidden
+      ? [
+          {
+            text: say`A bound hides the impls: while it is there, ${print.implHeader(hidden)} is not looked at.`,
+            site: siteOfImpl(hidden),
+          },
+        ]
+      : []),
+    { text: say`The bound can say it: ${setting}.` },
+  ];
+}
+
+function isString(type: Type): boolean {
+  return type.kind === "adt" && isLanguageItem(type.item, "String");
+}

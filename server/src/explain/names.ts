@@ -1,0 +1,129 @@
+// Names that cannot be found, may not be used, or are declared twice.
+import type { FindingOf } from "../check/problems";
+import { isItem, type Namespace } from "../names/definitions";
+import { nameSite } from "../names/item-tree";
+import { importableItems, importPath, namesInScope, namesInside } from "../names/naming";
+import type { PathRole } from "../names/problems";
+import { aNoun, explanation, list, noun, say, words } from "./explanation";
+import type { Explainers } from "./explain";
+import { didYouMean } from "./spelling";
+
+const ROLES: Record<PathRole, { wanted: string; missing?: string; wrong?: string; namespace: Namespace }> = {
+  type: { wanted: "type", missing: "E0425", wrong: "E0573", namespace: "type" },
+  trait: { wanted: "trait", missing: "E0405", wrong: "E0404", namespace: "type" },
+  value: { wanted: "variable, function or constant", missing: "E0425", wrong: "E0423", namespace: "value" },
+  struct: { wanted: "struct or variant", missing: "E0422", wrong: "E0574", namespace: "type" },
+  tuplePattern: { wanted: "tuple struct or variant", missing: "E0531", wrong: "E0532", namespace: "value" },
+  unitPattern: { wanted: "variant or constant", missing: "E0531", wrong: "E0532", namespace: "value" },
+  prefix: { wanted: "type or module", missing: "E0433", wrong: "E0433", namespace: "type" },
+  import: { wanted: "item or module", missing: "E0432", wrong: "E0432", namespace: "type" },
+  macro: { wanted: "macro", namespace: "macro" },
+};
+
+const DUPLICATE_CODES = {
+  item: "E0428",
+  import: "E0252",
+  importAndItem: "E0255",
+  field: "E0124",
+  parameter: "E0403",
+  traitMember: "E0201",
+  inherentMember: "E0592",
+};
+
+export function namespaceOf(role: PathRole): Namespace {
+  return ROLES[role].namespace;
+}
+
+/** The names among which the misspelt one may be. */
+export function namesNear({ role, within, scope, nearby = [] }: FindingOf<"unresolvedName">): string[] {
+  return within ? namesInside(within, namespaceOf(role)) : [...nearby, ...namesInScope(scope, namespaceOf(role))];
+}
+
+export const NAME_EXPLAINERS = {
+  unresolvedName(finding) {
+    const { role, name, within, scope } = finding;
+    const { wanted, missing, namespace } = ROLES[role];
+    if (within) {
+      const owner = within.name === "" ? words(isItem(within) && within.crate.source ? "This crate" : "`std`") : within;
+      return explanation(
+        missing,
+        say`${owner} has no ${words(wanted)} named ${name}.`,
+        didYouMean(name, namesNear(finding)),
+      );
+    }
+    const paths = importableItems(scope, namespace, name).map((item) => `use ${importPath(item, scope)};`);
+    const guess =
+      paths.length > 0 ? say`It has to be imported first: ${list(paths, "or")}.` : didYouMean(name, namesNear(finding));
+    const mayBeCrate = !guess && (role === "import" || role === "prefix") && /^[a-z]/.test(name);
+    return explanation(
+      missing,
+      say`There is no ${words(wanted)} named ${name} here.`,
+      guess,
+      mayBeCrate && "If it is another crate: a Traitwise file can use only `std`.",
+    );
+  },
+  wrongKindOfName: ({ role, name, found }) =>
+    explanation(
+      ROLES[role].wrong,
+      say`${name} is ${aNoun(found)}, but a ${words(ROLES[role].wanted)} is needed here.`,
+      role === "value" &&
+        found === "struct" &&
+        say`A struct with named fields is built with braces: ${`${name} { ... }`}.`,
+      role === "value" && found === "enum" && say`A value of an enum is one of its variants: ${`${name}::Variant`}.`,
+      role === "value" && found === "stdMacro" && say`A macro is called with an exclamation mark: ${`${name}!(...)`}.`,
+      role === "trait" && "Only a trait can be a bound, or stand between `impl` and `for`.",
+    ),
+  privateItem: ({ definition }) =>
+    explanation(
+      "E0603",
+      say`The ${noun(definition.kind)} ${definition} is private to its module.`,
+      isItem(definition) && { text: "Write `pub` before it to use it from outside.", site: nameSite(definition) },
+    ),
+  privateConstructor: ({ definition, role }) =>
+    explanation(
+      role === "prefix" ? "E0603" : ROLES[role].wrong,
+      say`${definition} has a private field, so only its own module can build it or take it apart this way.`,
+      "Write `pub` before each field, or give the struct a public function such as `new`.",
+    ),
+  privateReexport: ({ name, isType }) =>
+    explanation(isType ? "E0365" : "E0364", say`${name} is not public, so ${"pub use"} cannot make it public.`),
+  unstableItem: ({ name }) => explanation("E0658", say`${name} is not part of stable Rust.`),
+  duplicateName: ({ name, what, first }) =>
+    explanation(
+      DUPLICATE_CODES[what],
+      say`The name ${name} is given to two things.`,
+      { text: "The other one is here.", site: first },
+      what === "inherentMember" && "Rust has no overloading: two functions of one type need two names.",
+      what === "import" && say`One of them can be renamed: ${`use ...::${name} as Other;`}.`,
+    ),
+  missingModuleFile: ({ name }) =>
+    explanation(
+      "E0583",
+      say`There is no file for the module ${name}.`,
+      say`Create ${`${name}.trait`} or ${`${name}/mod.trait`}.`,
+    ),
+  outerGenericParameter: ({ name }) =>
+    explanation(
+      "E0401",
+      say`${name} belongs to the item around this one, and cannot be used here.`,
+      "An item inside a function stands on its own. Give it a generic parameter of its own.",
+    ),
+  selfOutsideImpl: ({ asPrefix }) =>
+    explanation(
+      asPrefix ? "E0433" : "E0411",
+      "`Self` means something only inside an impl, a trait, a struct or an enum.",
+    ),
+  selfOutsideMethod: () =>
+    explanation(
+      "E0424",
+      "There is no `self` here, because this function does not take one.",
+      "A method has `self`, `&self` or `&mut self` as its first parameter.",
+    ),
+  capturedByFunction: ({ name }) =>
+    explanation(
+      "E0434",
+      say`${name} is a variable of the function around this one, which an inner ${"fn"} cannot use.`,
+      "Pass it as an argument, or write a closure: `|| ...`.",
+    ),
+  unknownLabel: ({ name }) => explanation("E0426", say`No loop around this has the label ${name}.`),
+} satisfies Partial<Explainers>;

@@ -1,0 +1,204 @@
+// A bound that the code needs and that does not hold.
+import type { FindingOf } from "../check/problems";
+import type { Requirement } from "../check/requirements";
+import { nameSite } from "../names/item-tree";
+import { traitOfMember } from "../names/items";
+import { callTraitName, isLanguageItem } from "../names/language-items";
+import { failedLeaf, isMismatch, type Proof } from "../solver/proof";
+import { isSizedGoal, type TraitReference } from "../types/predicates";
+import { print } from "../types/print";
+import { signatureOfItemType, signatureOfPointer } from "../types/signatures";
+import { tuple, type Type } from "../types/types";
+import type { Explainers } from "./explain";
+import { count, explanation, say, words, type Detail, type Explanation } from "./explanation";
+import { candidateEntry } from "./proofs";
+import { asTraitGoal, chainDetails, hintsAbout, statementOfFailure } from "./trait-failures";
+
+export const REQUIREMENT_EXPLAINERS = {
+  unmetRequirement(finding) {
+    const { requirement, proof, site } = finding;
+    const leaf = failedLeaf(proof);
+    const goal = asTraitGoal(leaf.goal);
+    const source = sourceOf(requirement);
+    if (proof.outcome === "overflow") {
+      const summary = say`Proving ${asTraitGoal(requirement.predicate)} never ends: each impl that fits asks for another.`;
+      return explanation("E0275", summary, chainDetails(proof).slice(0, 3), source);
+    }
+    if (isMismatch(leaf)) return explainMismatch(finding, leaf, source);
+    const special = explainWrongFunction(goal, source) ?? explainQuestionMark(requirement, goal);
+    if (special) return special;
+    const chain = chainDetails(proof);
+    const statement = chain.length > 0 && statementOfFailure(leaf);
+    return explanation(
+      codeOf(requirement, goal),
+      summaryOf(requirement, proof),
+      source,
+      chain,
+      statement,
+      hintsAbout(goal, site.item),
+    );
+  },
+} satisfies Partial<Explainers>;
+
+function codeOf({ cause }: Requirement, goal: TraitReference): string {
+  if (cause.kind === "stricterImpl") return "E0276";
+  // The derived `eq` uses `==` on each field, and that operator has a code of its own.
+  return cause.kind === "derive" && isLanguageItem(goal.trait, "PartialEq") ? "E0369" : "E0277";
+}
+
+const SIZED_THINGS = {
+  variable: "A variable",
+  parameter: "A parameter",
+  output: "A function's result",
+  element: "An element",
+  field: "This field",
+  value: "This value",
+};
+
+/** It leads with the bound that the learner's own code asks for. */
+function summaryOf({ cause }: Requirement, proof: Proof): string {
+  const goal = asTraitGoal(proof.goal);
+  const [type, other] = goal.args;
+  const trait = print.trait(goal);
+  const lacks = words(
+    isSizedGoal(goal) ? say`the size of ${type} is not known in advance` : say`${type} does not implement ${trait}`,
+  );
+  switch (cause.kind) {
+    case "bound":
+      return traitOfMember(cause.owner) === goal.trait && cause.clause.implicit
+        ? say`${lacks}, the trait that ${cause.owner} belongs to.`.replace(/^the/, "The")
+        : say`${cause.owner} needs ${goal}, but ${lacks}.`;
+    case "projection":
+      return say`${lacks}, so it has none of that trait's associated types.`;
+    case "sized":
+      return say`${words(SIZED_THINGS[cause.what])} must have a fixed size, but ${lacks}.`;
+    case "operator":
+      return other
+        ? say`There is no ${`${print.type(type)} ${cause.operator} ${print.type(other)}`}, because ${lacks}.`
+        : say`${cause.operator} cannot be applied here, because ${lacks}.`;
+    case "index":
+      return say`${type} cannot be indexed with ${other}.`;
+    case "call":
+      return say`This cannot be called so, because ${lacks}.`;
+    case "for":
+      return say`A ${"for"} loop cannot run over ${type}, because it does not implement ${trait}.`;
+    case "try":
+      return say`${"?"} cannot be used here, because ${lacks}.`;
+    case "format":
+      return cause.placeholder
+        ? say`This placeholder prints with ${trait}, which ${type} does not implement.`
+        : say`${`${cause.macro}!`} prints its operands with ${trait}, which ${type} does not implement.`;
+    case "repeat":
+      return say`${words(cause.macro ? "`vec![value; n]` clones" : "`[value; n]` copies")} its value, but ${lacks}.`;
+    case "objectCoercion":
+      return say`This cannot become a ${cause.target}, because ${lacks}.`;
+    case "opaqueBound":
+      return say`The function promises a result that implements ${trait}, but it returns ${type}, which does not.`;
+    case "supertrait":
+      return say`To implement ${cause.impl.reference.trait}, ${goal} must hold too, but ${lacks}.`;
+    case "associatedBound":
+      return say`The trait needs its ${cause.member} to implement ${trait}, but ${type} does not.`;
+    case "stricterImpl":
+      return say`This impl requires ${goal}, but the trait's ${cause.member} does not.`;
+    case "derive":
+      return say`${`#[derive(${cause.trait.name})]`} uses ${cause.trait} on every field, but ${lacks}.`;
+    case "static":
+      return say`Every thread can reach a ${"static"}, so its type must be ${"Sync"}, but ${type} is not.`;
+  }
+}
+
+/** Where the bound is written. */
+function sourceOf({ cause }: Requirement): Detail | undefined {
+  if (cause.kind === "stricterImpl") {
+    return {
+      text: "Callers see only the trait's signature, so an impl cannot ask more of them.",
+      site: nameSite(cause.member),
+    };
+  }
+  if (!("clause" in cause) || cause.kind === "opaqueBound") return undefined;
+  const { predicate, site, implicit } = cause.clause;
+  if (!implicit) return { text: say`That is asked for by the bound ${predicate}.`, site };
+  return isSizedGoal(predicate)
+    ? { text: say`${asTraitGoal(predicate).args[0]} must be ${"Sized"} unless it is declared with ${"?Sized"}.`, site }
+    : undefined;
+}
+
+function explainMismatch(
+  { requirement, proof }: FindingOf<"unmetRequirement">,
+  { goal, value, chosen }: Proof,
+  source: Detail | undefined,
+): Explanation {
+  const { projection, type } = goal.kind === "equals" ? goal : { projection: goal.args[0], type: goal.args[0] };
+  const [selfType] = projection.args;
+  const found = value ?? projection;
+  const code = requirement.cause.kind === "stricterImpl" && found === projection ? "E0276" : "E0271";
+  const summary = callTraitName(asTraitGoal(goal).trait)
+    ? say`This function must return ${type}, but it returns ${found}.`
+    : found === projection
+      ? say`${projection} must be ${type} here, but nothing says that it is.`
+      : say`The ${projection.kind === "projection" ? projection.item : projection} of ${selfType} must be ${type} here, but it is ${found}.`;
+  const decider = chosen?.candidate.kind === "impl" ? candidateEntry(chosen.candidate) : undefined;
+  return explanation(
+    code,
+    summary,
+    source,
+    chainDetails(proof),
+    decider && { ...decider, text: `An associated type is chosen by the impl, here ${decider.text}.` },
+  );
+}
+
+/** A closure or a function that takes other arguments than the bound says. */
+function explainWrongFunction(goal: TraitReference, source: Detail | undefined): Explanation | undefined {
+  const [type, wanted] = goal.args;
+  const inputs = inputsOf(type);
+  if (!callTraitName(goal.trait) || !inputs || wanted.kind !== "tuple") return undefined;
+  const what = words(type.kind === "closure" ? "closure" : "function");
+  if (inputs.length !== wanted.args.length) {
+    return explanation(
+      "E0593",
+      say`This ${what} takes ${count(inputs.length, "argument")}, but it will be called with ${count(wanted.args.length, "argument")}.`,
+      source,
+    );
+  }
+  const listed = (types: readonly Type[]): Type => (types.length === 1 ? types[0] : tuple(types));
+  if (print.type(listed(inputs)) === print.type(listed(wanted.args))) return undefined;
+  return explanation(
+    "E0631",
+    say`This ${what} takes ${listed(inputs)}, but it will be called with ${listed(wanted.args)}.`,
+    source,
+  );
+}
+
+function inputsOf(type: Type): readonly Type[] | undefined {
+  if (type.kind === "functionItem") return signatureOfItemType(type).inputs;
+  return type.kind === "closure"
+    ? signatureOfPointer(type.args[0]).inputs
+    : type.kind === "function"
+      ? signatureOfPointer(type).inputs
+      : undefined;
+}
+
+/** The traits behind `?` cannot be named in stable Rust, so they are not named here either. */
+function explainQuestionMark({ cause, site }: Requirement, goal: TraitReference): Explanation | undefined {
+  if (cause.kind !== "try") return undefined;
+  const [type, other] = goal.args;
+  if (isLanguageItem(goal.trait, "Try"))
+    return explanation("E0277", say`${"?"} works on a ${"Result"} or an ${"Option"}, but this is ${type}.`);
+  if (isLanguageItem(goal.trait, "FromResidual")) {
+    const early = other.kind === "adt" ? other.item.name : "Result";
+    const convert =
+      type.kind === "adt" &&
+      (isLanguageItem(type.item, "Result")
+        ? "`.ok_or(error)` turns an `Option` into a `Result`."
+        : isLanguageItem(type.item, "Option") && "`.ok()` turns a `Result` into an `Option`.");
+    return explanation(
+      "E0277",
+      say`This ${"?"} may return early with ${words(early === "Option" ? "`None`" : "an `Err`")}, but the function returns ${type}.`,
+      convert ||
+        say`Make it return ${words(early === "Option" ? "an" : "a")} ${early}, or handle both cases with ${"match"}.`,
+    );
+  }
+  if (!isLanguageItem(goal.trait, "From")) return undefined;
+  const summary = say`${"?"} converts the error ${other} to the function's error type, but ${type} does not implement ${print.trait(goal)}.`;
+  return explanation("E0277", summary, hintsAbout(goal, site.item));
+}

@@ -1,0 +1,179 @@
+// A proof that failed: the chain down to the goal that really fails, what comes near it, and the traps behind it.
+import { nameSite } from "../names/item-tree";
+import { STD, type Item } from "../names/items";
+import { derivableTrait, isLanguageItem } from "../names/language-items";
+import { lookUpName } from "../names/lookup";
+import { scopeAround } from "../names/scopes";
+import { environmentOf } from "../solver/environment";
+import { Inquiry } from "../solver/implementers";
+import { failureChain, isMismatch, type Proof } from "../solver/proof";
+import { genericsOf, traitReferenceOf } from "../types/generics";
+import { allImplsOf, isNegative, siteOfImpl } from "../types/impls";
+import { implementsTrait, isSizedGoal, type Predicate, type TraitReference } from "../types/predicates";
+import { print } from "../types/print";
+import { reference, type Type } from "../types/types";
+import { entries, sameGoal, say, words, type Detail } from "./explanation";
+import { candidateEntry } from "./proofs";
+
+/** The trait goal that a failed goal comes down to. */
+export function asTraitGoal(goal: Predicate): TraitReference {
+  return goal.kind === "implements" ? goal : traitReferenceOf(goal.projection);
+}
+
+export function statementOfFailure(proof: Proof): string {
+  const { goal, value } = proof;
+  if (isMismatch(proof) && goal.kind === "equals" && value)
+    return say`${goal.projection} is ${value}, not ${goal.type}.`;
+  const needed = asTraitGoal(goal);
+  return isSizedGoal(goal)
+    ? say`The size of ${needed.args[0]} is not known in advance.`
+    : say`${needed.args[0]} does not implement ${print.trait(needed)}.`;
+}
+
+/** The chain and the statement at its end. */
+export function failureDetails(proof: Proof): Detail[] {
+  const chain = failureChain(proof);
+  return [...chainDetails(proof), { text: statementOfFailure(chain[chain.length - 1].proof) }];
+}
+
+/** One line for each impl on the way from the goal to the one that really fails. */
+export function chainDetails(proof: Proof): Detail[] {
+  const chain = failureChain(proof).map((step) => step.proof);
+  const links = chain.slice(0, -1).flatMap(({ goal, chosen }, index): Detail[] => {
+    const next = chain[index + 1];
+    const needs = isMismatch(next) ? next.goal : asTraitGoal(next.goal);
+    if (!chosen || sameGoal(asTraitGoal(goal), needs)) return [];
+    const { candidate } = chosen;
+    if (candidate.kind !== "impl") return [{ text: say`${asTraitGoal(goal)} needs ${needs}, for a part of it.` }];
+    const { impl } = candidate;
+    const through = impl.derive ? `#[derive(${impl.reference.trait.name})]` : print.implHeader(impl);
+    return [{ text: say`${asTraitGoal(goal)} needs ${needs}, because of ${through}.`, site: siteOfImpl(impl) }];
+  });
+  return links.length > MAX_LINKS
+    ? [...links.slice(0, MAX_LINKS - 2), { text: "And so on, down to:" }, links[links.length - 1]]
+    : links;
+}
+
+/** Why there may be no impl, and which impls there are. `item` is where the goal arose. */
+export function hintsAbout(goal: TraitReference, item: Item): Detail[] {
+  const inquiry = new Inquiry(environmentOf(item));
+  const [type] = goal.args;
+  if (isSizedGoal(goal))
+    return [
+      {
+        text:
+          type.kind === "parameter"
+            ? say`${type} may be a type such as ${"str"} here. Take it by reference, or require ${goal}.`
+            : say`Such a value can only be used behind a pointer, as ${reference(type, false)} or in a ${"Box"}.`,
+      },
+    ];
+  return [...aboutParameter(goal, inquiry), ...aboutReferences(goal, inquiry), ...nearMisses(goal, inquiry)];
+}
+
+/** The struct, enum or other type that a generic parameter of the same name hides. */
+export function shadowedBy(type: Type): Item | undefined {
+  if (type.kind !== "parameter") return undefined;
+  const hidden = lookUpName(scopeAround(type.item), "type", type.name);
+  return hidden?.kind === "struct" || hidden?.kind === "enum" || hidden?.kind === "type" ? hidden : undefined;
+}
+
+const MAX_LINKS = 6;
+
+function aboutParameter(goal: TraitReference, inquiry: Inquiry): Detail[] {
+  const [type] = goal.args;
+  const hidden = goal.args.map(shadowedBy).find((item) => item !== undefined);
+  if (hidden) {
+    return [
+      {
+        text: say`Here ${hidden} is a generic parameter, which shadows the type of that name. It stands for any type at all.`,
+        site: nameSite(hidden),
+      },
+    ];
+  }
+  if (type.kind === "projection")
+    return [{ text: say`${type} is whatever type an impl chooses, so it has only the traits that a bound gives it.` }];
+  if (type.kind === "opaque")
+    return [
+      {
+        text: say`The caller of ${type.item} knows only the traits that its ${"impl"} type lists.`,
+        site: nameSite(type.item),
+      },
+    ];
+  if (type.kind !== "parameter") return [];
+  const stated = inquiry.solver.environment.clauses.find(
+    ({ predicate, implicit }) =>
+      !implicit && predicate.kind === "implements" && predicate.trait === goal.trait && predicate.args[0] === type,
+  );
+  if (stated) return [];
+  const isSelf = genericsOf(type.item).all[type.index]?.name === "Self";
+  return [
+    {
+      text: isSelf
+        ? say`Inside a trait, ${"Self"} has only that trait and its supertraits.`
+        : say`${type} can be any type, so it has only the traits that its bounds give it.`,
+    },
+  ];
+}
+
+function aboutReferences({ trait, args: [type, ...rest] }: TraitReference, inquiry: Inquiry): Detail[] {
+  const holdsFor = (other: Type): boolean => inquiry.holds(implementsTrait(trait, [other, ...rest]));
+  if (type.kind === "reference") {
+    return holdsFor(type.args[0])
+      ? [{ text: say`${type.args[0]} does implement it, but a reference to it is another type.` }]
+      : [];
+  }
+  // Every reference is `Copy`, which says nothing of what it refers to.
+  if (
+    isLanguageItem(trait, "Clone") ||
+    isLanguageItem(trait, "Copy") ||
+    trait.name === "Pointer" ||
+    trait.name === "Deref"
+  )
+    return [];
+  const borrowed = [reference(type, false), reference(type, true)].find(holdsFor);
+  return borrowed ? [{ text: say`${borrowed} does implement it, so borrowing the value would do.` }] : [];
+}
+
+function nearMisses(goal: TraitReference, inquiry: Inquiry): Detail[] {
+  const { trait, args } = goal;
+  const [type] = args;
+  const others = args.length > 1 ? inquiry.implementations(type, trait) : [];
+  // `From<T> for T` is true of every type, so it is no news.
+  const telling = others.filter(
+    ({ candidate }) => candidate.kind !== "impl" || candidate.impl.reference.args[0].kind !== "parameter",
+  );
+  if (telling.length > 0) {
+    return [
+      { text: say`${type} implements ${trait} only with other arguments:` },
+      ...entries(
+        telling.map(({ candidate }) => candidateEntry(candidate)),
+        3,
+      ),
+    ];
+  }
+  if (trait.crate === STD) {
+    const canDerive =
+      type.kind === "adt" &&
+      type.item.crate !== STD &&
+      derivableTrait(trait.name) === trait &&
+      args.every((arg) => arg === type);
+    return canDerive
+      ? [
+          {
+            text: say`It can be derived: write ${`#[derive(${trait.name})]`} above ${type.item}.`,
+            site: nameSite(type.item),
+          },
+        ]
+      : [];
+  }
+  if (type.kind === "parameter" || type.kind === "projection") return [];
+  const impls = allImplsOf(trait.crate, trait).filter((impl) => !isNegative(impl));
+  if (impls.length === 0) return [{ text: say`Nothing implements ${trait} yet.`, site: nameSite(trait) }];
+  return [
+    { text: say`${trait} has only ${words(impls.length === 1 ? "this impl" : "these impls")}:` },
+    ...entries(
+      impls.map((impl) => candidateEntry({ kind: "impl", impl })),
+      3,
+    ),
+  ];
+}

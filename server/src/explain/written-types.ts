@@ -1,0 +1,185 @@
+// Mistakes in how a type, a bound or a lifetime is written.
+import { nameSite } from "../names/item-tree";
+import { associatedType, membersOf } from "../names/members";
+import { environmentOf } from "../solver/environment";
+import { Inquiry } from "../solver/implementers";
+import { genericsOf, isSynthetic } from "../types/generics";
+import { print } from "../types/print";
+import type { Explainers } from "./explain";
+import { count, entries, explanation, list, noun, say, words } from "./explanation";
+import { candidateEntry } from "./proofs";
+import { didYouMean } from "./spelling";
+
+export const WRITTEN_TYPE_EXPLAINERS = {
+  genericArgumentCount({ item, sort, least, most, given }) {
+    const what = sort === "lifetime" ? "lifetime" : "generic argument";
+    const takes =
+      least === most
+        ? count(most, what)
+        : words(given < least ? `at least ${count(least, what).text}` : `at most ${count(most, what).text}`);
+    const names = genericsOf(item)
+      .own.filter((info) => !isSynthetic(info))
+      .map((info) => info.name);
+    const associated =
+      item.kind === "trait" && given > most ? membersOf(item).find((member) => member.kind === "type") : undefined;
+    return explanation(
+      "E0107",
+      say`${item} takes ${takes}, but ${words(given === 0 ? "none is" : given === 1 ? "1 is" : `${given} are`)} given.`,
+      {
+        text: say`It is declared as ${names.length > 0 ? `${item.name}<${names.join(", ")}>` : item.name}.`,
+        site: nameSite(item),
+      },
+      associated &&
+        say`${associated} is an associated type, not a parameter, so it is set by name: ${`${item.name}<${associated.name} = ...>`}.`,
+    );
+  },
+  genericArgumentSort: ({ expected }) =>
+    explanation(
+      "E0747",
+      expected === "type"
+        ? "A type is needed here, but this is a constant."
+        : "A constant is needed here, but this is a type.",
+    ),
+  unexpectedGenericArguments: ({ name }) => explanation("E0109", say`${name} takes no generic arguments.`),
+  misplacedConstraint: () =>
+    explanation(
+      "E0229",
+      "An associated type cannot be set here.",
+      "`Name = Type` belongs in a bound. An impl sets it among its members: `type Name = Type;`.",
+    ),
+  callSugarMisused: ({ item, hasParentheses }) =>
+    hasParentheses
+      ? explanation(
+          "E0214",
+          say`${item} takes its generic arguments in ${"<...>"}.`,
+          "Only `Fn`, `FnMut` and `FnOnce` take them in parentheses.",
+        )
+      : explanation("E0658", say`${item} takes its arguments in parentheses: ${`${item.name}(A, B) -> C`}.`),
+  selfDefaultInObject: ({ trait, parameter }) =>
+    explanation(
+      "E0393",
+      say`After ${"dyn"}, the parameter ${parameter} of ${trait} must be written out.`,
+      "Its default is `Self`, and a `dyn` type does not say what `Self` is.",
+    ),
+  undeclaredLifetime: ({ name }) =>
+    explanation(
+      "E0261",
+      say`The lifetime ${name} is not declared.`,
+      say`Like a type parameter, it is declared before it is used: ${`<${name}>`}.`,
+    ),
+  missingLifetime: ({ candidates }) =>
+    explanation(
+      "E0106",
+      "This borrow needs a lifetime, to say what it borrows from.",
+      candidates === undefined
+        ? "Declare one, as in `struct Name<'a>`, and write it here."
+        : candidates === 0
+          ? "No parameter is a reference, so there is nothing to borrow from. Return an owned value, or write `'static`."
+          : "Several parameters are borrowed, and Rust does not guess which one the result comes from. Give it and the result the same lifetime, such as `'a`.",
+    ),
+  elisionNotAllowed: () =>
+    explanation("E0637", "A lifetime cannot be left out here.", "Declare one, such as `'a`, and write it: `&'a Type`."),
+  hiddenLifetimeInImpl: ({ item }) =>
+    explanation(
+      "E0726",
+      say`${item} has a lifetime parameter, which an impl must show.`,
+      say`Write ${`${item.name}<'_>`}.`,
+    ),
+  placeholderInSignature: () =>
+    explanation("E0121", "`_` cannot stand for a type here.", "Rust infers types only inside a function's body."),
+  misplacedImplTrait: () =>
+    explanation("E0562", "`impl Trait` can only be the type of a function's parameter or of its result."),
+  traitAsType: ({ trait }) =>
+    explanation(
+      "E0782",
+      trait ? say`${trait} is a trait, but a type is needed here.` : "These are traits, but a type is needed here.",
+      say`${`impl ${trait?.name ?? "Trait"}`} means one type that has the trait. ${`dyn ${trait?.name ?? "Trait"}`}, behind ${"&"} or in a ${"Box"}, means any of them.`,
+    ),
+  objectWithoutTrait: () => explanation("E0224", "`dyn` needs a trait after it."),
+  objectWithTwoTraits: ({ first, second }) =>
+    explanation(
+      "E0225",
+      say`A ${"dyn"} type can have only one trait with methods, but this has ${first} and ${second}.`,
+      say`Declare a trait that needs both, ${`trait Both: ${first.name} + ${second.name} {}`}, and use ${"dyn Both"}.`,
+    ),
+  objectLacksBindings: ({ trait, missing }) =>
+    explanation(
+      "E0191",
+      say`${`dyn ${trait.name}`} must say what ${list(missing)} ${words(missing.length === 1 ? "is" : "are")}.`,
+      {
+        text: say`Each impl chooses ${missing[0]}, but a ${"dyn"} type hides which impl is used.`,
+        site: nameSite(missing[0]),
+      },
+      say`Write ${`dyn ${trait.name}<${missing.map(({ name }) => `${name} = ...`).join(", ")}>`}.`,
+    ),
+  repeatedBinding: ({ name }) => explanation("E0719", say`${name} is set twice.`),
+  noSuchAssociatedType: ({ name, owner }) =>
+    owner.kind === "trait"
+      ? explanation(
+          "E0220",
+          say`${owner} has no associated type ${name}.`,
+          didYouMean(
+            name,
+            membersOf(owner).map((member) => member.name),
+          ),
+        )
+      : explanation(
+          "E0220",
+          say`No trait that ${owner} is known to have declares an associated type ${name}.`,
+          say`${`${print.type(owner)}::${name}`} is looked up in the bounds on ${owner}.`,
+        ),
+  notInTrait: ({ name, trait, isQualified }) =>
+    explanation(
+      isQualified ? "E0576" : "E0782",
+      say`The trait ${trait} declares no ${name} that can stand here.`,
+      didYouMean(
+        name,
+        membersOf(trait).map((member) => member.name),
+      ),
+    ),
+  ambiguousAssociatedType: ({ name, candidates, inConstraint }) =>
+    explanation(
+      inConstraint ? "E0222" : "E0221",
+      say`${name} is an associated type of ${count(candidates.length, "trait")} here, and nothing says which you mean.`,
+      entries(
+        candidates.map((reference) => ({
+          text: say`${`${print.qualifier(reference)}::${name}`}`,
+          site: nameSite(associatedType(reference.trait, name) ?? reference.trait),
+        })),
+      ),
+    ),
+  unqualifiedAssociatedType({ name, owner, site }) {
+    const providers = new Inquiry(environmentOf(site.item)).providersOf(owner, name);
+    const lacks = owner.kind === "trait" ? say`whose impl of ${owner}` : say`which trait of ${owner}`;
+    return explanation(
+      "E0223",
+      say`This path does not say ${words(lacks)} the type ${name} comes from.`,
+      providers.length > 0 && (providers.length === 1 ? "Written in full, it is:" : "It could be:"),
+      entries(
+        providers.map(({ reference, candidate }) => ({
+          text: say`${`${print.qualifier(reference)}::${name}`}`,
+          site: candidateEntry(candidate).site,
+        })),
+      ),
+      providers.length === 0 &&
+        owner.kind !== "trait" &&
+        say`None of the traits that ${owner} implements has an associated type ${name}.`,
+      say`The short form ${`T::${name}`} works only directly on a type parameter or on ${"Self"}.`,
+    );
+  },
+  cyclicDefinition: ({ item }) =>
+    explanation(
+      "E0391",
+      item.kind === "trait"
+        ? say`${item} is its own supertrait.`
+        : say`The ${noun(item.kind)} ${item} is defined in terms of itself.`,
+      item.kind === "type" && "An alias is only another name. A type that contains itself needs a struct or an enum.",
+    ),
+  nonConstantLength: ({ name }) =>
+    explanation(
+      "E0435",
+      say`${name} is a variable, but this must be known before the program runs.`,
+      "Make it a `const`, or use a `Vec`, whose length can vary.",
+    ),
+  constantOfWrongType: ({ expected }) => explanation("E0308", say`This constant must be of type ${expected}.`),
+} satisfies Partial<Explainers>;

@@ -1,0 +1,90 @@
+import { checkCrate } from "../check/check-crate";
+import type { Finding } from "../check/problems";
+import { explain } from "../explain/explain";
+import type { Detail, Explanation } from "../explain/explanation";
+import { explainSyntax } from "../explain/syntax";
+import { asTraitGoal } from "../explain/trait-failures";
+import { conditionOf } from "../names/attributes";
+import { parsedFile } from "../names/files";
+import { sourceOf, STD_SCHEME } from "../names/item-tree";
+import type { Crate } from "../names/items";
+import { failedLeaf } from "../solver/proof";
+import type { SyntaxProblem } from "../syntax/problems";
+import { print } from "../types/print";
+import { filesOf } from "./crates";
+import { locate, whereIs } from "./locations";
+import type { Diagnostic } from "./results";
+
+/** A diagnostic together with the problem that it tells of, from which its fixes are made. */
+export type Report = { readonly uri: string; readonly diagnostic: Diagnostic } & (
+  | { readonly finding: Finding; readonly syntax?: undefined }
+  | { readonly finding?: undefined; readonly syntax: SyntaxProblem }
+);
+
+/** Everything that is wrong in a crate, each file's in the order of its text. */
+export function reportsOf(crate: Crate): Report[] {
+  const fromSyntax = filesOf(crate).flatMap((file) =>
+    parsedFile(file).problems.map((syntax): Report => {
+      const { code, message } = explainSyntax(syntax);
+      const { start, end } = syntax;
+      return { uri: file.uri, syntax, diagnostic: { start, end, code, message, severity: "error", related: [] } };
+    }),
+  );
+  const seen = new Set<string>();
+  const fromChecking = checkCrate(crate).flatMap((finding): Report[] => {
+    // What a syntax error hides has been reported as that error.
+    if (finding.kind === "unsupported" && finding.construct === "hiddenByUnsupported" && fromSyntax.length > 0)
+      return [];
+    const { uri, start, end } = locate(finding.site);
+    const explained = explainSafely(finding);
+    const key = `${uri} ${lineStart(finding, start)} ${explained.code} ${essenceOf(finding) ?? `${start} ${explained.summary}`}`;
+    return seen.has(key)
+      ? []
+      : (seen.add(key), [{ uri, finding, diagnostic: { start, end, ...present(finding, explained, uri) } }]);
+  });
+  return [...fromSyntax, ...fromChecking].sort((left, right) => left.diagnostic.start - right.diagnostic.start);
+}
+
+/** A detail's text, with its place named before the full stop. */
+export function withPlace({ text }: Detail, place: string | undefined): string {
+  return place ? text.replace(/[.:]?$/, (stop) => ` (${place})${stop}`) : text;
+}
+
+function present(
+  finding: Finding,
+  { code, summary, details }: Explanation,
+  uri: string,
+): Omit<Diagnostic, "start" | "end"> {
+  const isTestOnly = conditionOf(finding.site.item) === "test" && code !== "unsupported" && code !== "internal";
+  const lines = details.map(
+    (detail) => "  ".repeat(detail.depth ?? 0) + withPlace(detail, detail.site && whereIs(detail.site, uri).label),
+  );
+  const related = details.flatMap(({ site, text }) => (site ? { location: locate(site), message: text } : []));
+  return {
+    code,
+    severity: code === "unsupported" || isTestOnly ? "warning" : "error",
+    message: [summary, ...lines, ...(isTestOnly ? ["This is an error when the tests are built."] : [])].join("\n"),
+    // The reader's own code comes first, where an editor shows only some.
+    related: related.sort(
+      (left, right) =>
+        Number(left.location.uri.startsWith(STD_SCHEME)) - Number(right.location.uri.startsWith(STD_SCHEME)),
+    ),
+  };
+}
+
+function explainSafely(finding: Finding): Explanation {
+  try {
+    return explain(finding);
+  } catch (error) {
+    return explain({ kind: "internal", span: finding.span, site: finding.site, error: String((error as Error).stack) });
+  }
+}
+
+/** One missing impl is often needed several times over by one line. It is one mistake. */
+function essenceOf(finding: Finding): string | undefined {
+  return finding.kind === "unmetRequirement" ? print.predicate(asTraitGoal(failedLeaf(finding.proof).goal)) : undefined;
+}
+
+function lineStart({ site }: Finding, offset: number): number {
+  return sourceOf(site.item).text.lastIndexOf("\n", offset);
+}

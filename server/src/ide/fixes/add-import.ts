@@ -1,0 +1,26 @@
+// Imports a trait whose method is called, or an item that is named.
+import { namespaceOf } from "../../explain/names";
+import { childrenOf } from "../../names/item-tree";
+import type { Item } from "../../names/items";
+import { importableItems, importPath } from "../../names/naming";
+import { moduleOfScope, type Scope } from "../../names/scopes";
+import { Layout } from "./layout";
+import { forKind, type Proposal } from "./proposal";
+
+const MAX_CHOICES = 4;
+
+export const importTrait = forKind("noMember", ({ notInScope, scope }) => importProposals(notInScope, scope));
+
+export const importName = forKind("unresolvedName", ({ name, role, within, scope }) =>
+  within || role === "import" ? [] : importProposals(importableItems(scope, namespaceOf(role), name), scope),
+);
+
+function importProposals(items: readonly Item[], scope: Scope): Proposal[] {
+  const module = moduleOfScope(scope);
+  const [first] = childrenOf(module);
+  return items.slice(0, MAX_CHOICES).map((item) => {
+    const path = importPath(item, module);
+    const lines = first.kind === "use" ? [`use ${path};`] : [`use ${path};`, ""];
+    return { title: `Import \`${path}\``, edits: [new Layout(first).before(first, lines)] };
+  });
+}

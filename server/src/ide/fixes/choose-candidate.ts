@@ -1,0 +1,148 @@
+// One fix for each thing that ambiguous code could mean.
+import type { Adjustment, Callee } from "../../check/body/inference";
+import type { InferencePlace } from "../../check/body/problems";
+import { STD, traitOfMember, type ImplItem, type Site } from "../../names/items";
+import { environmentOf } from "../../solver/environment";
+import { Inquiry } from "../../solver/implementers";
+import type { ExpressionOf } from "../../syntax/ast";
+import { genericsOf, isSynthetic } from "../../types/generics";
+import { implementsTrait, type TraitReference } from "../../types/predicates";
+import type { Printer } from "../../types/print";
+import { selfTypeOfImpl } from "../../types/signatures";
+import { replaceIn, substitute, type Type } from "../../types/types";
+import { textAt } from "../locations";
+import { forKind, insert, replace, type Proposal } from "./proposal";
+import { printerIn, scopeAt } from "./source-printer";
+
+const MAX_OWN_CHOICES = 8;
+const MAX_STD_CHOICES = 4;
+
+export const chooseType = forKind("ambiguousType", ({ choices, places, site: errorSite, open }) => {
+  const site: Site = { ...errorSite, unit: "body" };
+  const printer = printerIn(scopeAt(site), (type) =>
+    ["closure", "functionItem", "opaque"].includes(type.kind) ? "_" : undefined,
+  );
+  const isOwn = ({ candidate }: (typeof choices)[number]): boolean =>
+    candidate?.kind !== "impl" || candidate.impl.item.crate !== STD;
+  const shown = [
+    ...choices.filter(isOwn).slice(0, MAX_OWN_CHOICES),
+    ...choices.filter((choice) => !isOwn(choice)).slice(0, MAX_STD_CHOICES),
+  ];
+  const annotations = open === "traitPath" ? [] : places.filter((place) => place.kind !== "traitMember");
+  const qualifications = places.filter((place) => place.kind === "traitMember");
+  // A qualified path shows which impl is meant. For std's traits it is a last resort, since nobody writes them so.
+  const teaches = qualifications.length > 0 && (annotations.length === 0 || qualifications[0].item.crate !== STD);
+  return [annotations, teaches ? qualifications : []].flatMap((kind, way) =>
+    shown.flatMap(({ values }, index) =>
+      kind.slice(0, 2).flatMap((place) => {
+        const types = place.types.map((type) =>
+          replaceIn(type, (inner) => (inner.kind === "variable" ? values.get(inner.index) : undefined)),
+        );
+        return { ...writeAt(site, place, types, printer), isChoice: true, group: `${way} ${index}` };
+      }),
+    ),
+  );
+});
+
+export const chooseMember = forKind("ambiguousMember", ({ choices, expression, site }) => {
+  if (expression?.kind !== "methodCall" && expression?.kind !== "path") return [];
+  const printer = printerIn(scopeAt(site));
+  return choices.map((choice) => ({
+    ...qualifiedCall(site, expression, choice, choice.adjustments, printer),
+    isChoice: true,
+  }));
+});
+
+export const chooseAssociatedType = forKind(
+  "ambiguousAssociatedType",
+  ({ candidates, inConstraint, site, nameSpan, name }) =>
+    inConstraint
+      ? []
+      : candidates.map((reference) => ({ ...qualify(site, nameSpan.start, reference, name), isChoice: true })),
+);
+
+export const qualifyAssociatedType = forKind("unqualifiedAssociatedType", ({ owner, name, path, segment, site }) => {
+  const providers = new Inquiry(environmentOf(site.item)).providersOf(owner, name).slice(0, MAX_OWN_CHOICES);
+  // `L::Shelf` stays as the learner wrote it.
+  const written =
+    owner.kind === "trait"
+      ? undefined
+      : textAt(site, { start: path.start, end: path.segments[segment - 1]?.end ?? path.qualifier?.end ?? path.start });
+  return providers.map(({ reference }) => ({
+    ...qualify(site, path.segments[segment].start, reference, name, written),
+    isChoice: providers.length > 1,
+  }));
+});
+
+/** Rewrites `receiver.method(..)` or `Path::method` as `<Type as Trait>::method(receiver, ..)`. */
+export function qualifiedCall(
+  site: Site,
+  expression: ExpressionOf<"methodCall" | "path">,
+  { item, args }: Callee,
+  adjustments: readonly Adjustment[],
+  printer: Printer,
+): Proposal {
+  const trait = traitOfMember(item);
+  const owner = trait
+    ? printer.qualifier(implementsTrait(trait, args.slice(0, genericsOf(trait).all.length)))
+    : `<${printer.type(selfTypeOf(item, args))}>`;
+  const title = `Call \`${owner}::${item.name}\``;
+  if (expression.kind === "path") {
+    const last = expression.path.segments[expression.path.segments.length - 1];
+    return {
+      title: item.kind === "function" ? title : title.replace("Call", "Use"),
+      edits: [replace(site, { start: expression.start, end: last.start }, `${owner}::`)],
+    };
+  }
+  const { receiver, method, arguments: operands } = expression;
+  const head = `${owner}::${textAt(site, method)}(${receiverPrefix(adjustments)}`;
+  const rest =
+    operands.length > 0
+      ? replace(site, { start: receiver.end, end: operands[0].start }, ", ")
+      : replace(site, { start: receiver.end, end: expression.end }, ")");
+  return { title, edits: [insert(site, receiver.start, head), rest] };
+}
+
+/** What a method call does to its receiver unasked. As an argument, a reference derefs and reborrows by itself. */
+function receiverPrefix(adjustments: readonly Adjustment[]): string {
+  const borrow = adjustments.find((step) => step.kind === "borrow");
+  const derefs = adjustments.filter((step) => step.kind === "deref");
+  if (!borrow) return "*".repeat(derefs.length);
+  return derefs[0]?.through === "reference" ? "" : borrow.mutable ? "&mut " : "&";
+}
+
+function selfTypeOf(item: Callee["item"], args: readonly Type[]): Type {
+  return substitute(selfTypeOfImpl(item.parent as ImplItem), args);
+}
+
+function writeAt(site: Site, place: InferencePlace, types: readonly Type[], printer: Printer): Proposal {
+  switch (place.kind) {
+    case "binding": {
+      const text = printer.type(types[0]);
+      return {
+        title: `Annotate as \`${text}\``,
+        edits: [place.annotation ? replace(site, place.annotation, text) : insert(site, place.span.end, `: ${text}`)],
+      };
+    }
+    case "turbofish": {
+      const { name, end } = place.segment;
+      const { own } = genericsOf(place.item);
+      const text = `::<${types
+        .filter((_, index) => own[index].sort !== "lifetime" && !isSynthetic(own[index]))
+        .map(printer.type)
+        .join(", ")}>`;
+      return { title: `Write \`${name.text}${text}\``, edits: [replace(site, { start: name.end, end }, text)] };
+    }
+    case "traitMember":
+      return qualifiedCall(site, place.expression, { item: place.item, args: types }, place.adjustments, printer);
+  }
+}
+
+function qualify(site: Site, nameStart: number, reference: TraitReference, name: string, selfText?: string): Proposal {
+  const printer = printerIn(scopeAt(site));
+  const qualifier = selfText ? `<${selfText} as ${printer.trait(reference)}>` : printer.qualifier(reference);
+  return {
+    title: `Write \`${qualifier}::${name}\``,
+    edits: [replace(site, { start: site.start, end: nameStart }, `${qualifier}::`)],
+  };
+}

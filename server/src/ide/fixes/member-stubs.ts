@@ -1,0 +1,157 @@
+// The text of an impl's members, with the trait's signatures put in the impl's terms.
+import { headerOf } from "../../names/item-tree";
+import type { FunctionItem, Item, TypeItem } from "../../names/items";
+import { resolvePath } from "../../names/paths";
+import { scopeAround, type Scope } from "../../names/scopes";
+import type { TypeNode } from "../../syntax/ast";
+import { isKeyword } from "../../syntax/keywords";
+import { traitClosure } from "../../types/associated-search";
+import { ownClausesOf } from "../../types/clauses";
+import { genericsOf, isSynthetic } from "../../types/generics";
+import { Lowering } from "../../types/lowering";
+import { isSizedGoal, selfTypeOf, substitutePredicate, type Clause, type TraitReference } from "../../types/predicates";
+import type { Printer } from "../../types/print";
+import { signatureOf, typeOfValueItem } from "../../types/signatures";
+import { BOOL, CHAR, isFloat, isInteger, parameter, STR, substitute, UNIT, type Type } from "../../types/types";
+import { associatedType } from "../../names/members";
+import { separated, type Lines } from "./layout";
+import { printerIn } from "./source-printer";
+
+export interface ImplContext {
+  readonly reference: TraitReference;
+  /** Where the impl stands. */
+  readonly scope: Scope;
+  /** The impl's own generic parameters, which a method's may not repeat. */
+  readonly takenNames: readonly string[];
+  readonly values: ReadonlyMap<TypeItem, Type>;
+}
+
+/** The types and constants, which go first, and the functions. */
+export function memberStubs(members: readonly Item[], context: ImplContext): { first: Lines; last: Lines } {
+  const stub = (member: Item): Lines => new StubWriter(member, context).lines();
+  const ofKind = (kind: Item["kind"]): Lines[] => members.filter((member) => member.kind === kind).map(stub);
+  return { first: [...ofKind("type"), ...ofKind("const")].flat(), last: separated(ofKind("function")) };
+}
+
+class StubWriter {
+  private readonly args: readonly Type[];
+  private readonly printer: Printer;
+
+  constructor(
+    private readonly member: Item,
+    private readonly context: ImplContext,
+  ) {
+    const { all, own } = genericsOf(member);
+    const renamed = own.map(({ type, name }) => {
+      if (type.kind !== "parameter" || !context.takenNames.includes(name)) return type;
+      const free = [..."UVWXYZABC"].find(
+        (other) => !context.takenNames.includes(other) && !own.some((info) => info.name === other),
+      );
+      return parameter(member, type.index, free ?? `${name}2`);
+    });
+    // `Self` stays `Self`, as it would be written by hand.
+    this.args = [all[0].type, ...context.reference.args.slice(1), ...renamed];
+    this.printer = printerIn(context.scope, (type) => this.shortForm(type));
+  }
+
+  lines(): Lines {
+    const { member, printer } = this;
+    const { parameters, whereClause } = printer.generics(member, this.namedClauses(), this.args);
+    if (member.kind === "function") return [`${this.signature(member, parameters)}${whereClause} {`, "\ttodo!()", "}"];
+    if (member.kind === "type") {
+      const outlives =
+        headerOf(member).generics.predicates.length > 0 && whereClause === "" ? this.outlivesClause() : whereClause;
+      return [
+        `type ${member.name}${parameters} = ${printerIn(this.context.scope).type(this.context.values.get(member) ?? UNIT)}${outlives};`,
+      ];
+    }
+    const type = member.kind === "const" ? substitute(typeOfValueItem(member), this.args) : UNIT;
+    return [`const ${member.name}: ${printer.type(type)} = ${placeholderValue(type)};`];
+  }
+
+  private signature(method: FunctionItem, generics: string): string {
+    const { receiver, parameters, output: outputNode, qualifiers } = headerOf(method);
+    const { inputs, output } = signatureOf(method);
+    const typed = parameters.map(({ pattern, type }, index) => {
+      const name = pattern.kind === "binding" ? escapeKeyword(pattern.name.text) : "_";
+      return `${name}: ${this.written(type, inputs[index + (receiver ? 1 : 0)])}`;
+    });
+    const borrow = receiver?.reference
+      ? `&${receiver.lifetime ? `${receiver.lifetime.text} ` : ""}${receiver.mutable ? "mut " : ""}`
+      : "";
+    const self = !receiver ? [] : [receiver.type ? `self: ${this.written(receiver.type, inputs[0])}` : `${borrow}self`];
+    const result = outputNode ? ` -> ${this.written(outputNode, output)}` : "";
+    return `${qualifiers.includes("unsafe") ? "unsafe " : ""}fn ${escapeKeyword(method.name)}${generics}(${[...self, ...typed].join(", ")})${result}`;
+  }
+
+  /** A type from the trait. Where the trait writes an alias, such as `fmt::Result`, so does the impl. */
+  private written(node: TypeNode, type: Type): string {
+    const names = node.kind === "path" && !node.path.qualifier ? node.path.segments.map(({ name }) => name) : [];
+    const { definitions } =
+      names.length > 0 ? resolvePath(scopeAround(this.member), names, "type") : { definitions: [] };
+    const alias = definitions.length === names.length ? definitions.at(-1) : undefined;
+    const given = node.kind === "path" ? node.path.segments.at(-1)?.arguments : undefined;
+    if (alias?.kind !== "type" || given?.kind === "parenthesized")
+      return this.printer.type(substitute(type, this.args));
+    const lowering = new Lowering(this.member);
+    const args = (given?.arguments ?? []).map((argument) =>
+      argument.kind === "lifetime"
+        ? argument.name.text
+        : argument.kind === "constant"
+          ? "_"
+          : this.written(argument, lowering.type(argument)),
+    );
+    return this.printer.name(alias) + (args.length > 0 ? `<${args.join(", ")}>` : "");
+  }
+
+  /** `Self::Item` where that is enough, and `impl Trait` for a parameter that has no name. */
+  private shortForm(type: Type): string | undefined {
+    const { member, args } = this;
+    if (type.kind === "projection" && type.args[0] === args[0] && genericsOf(type.item).own.length === 0) {
+      const declaring = [...traitClosure(this.context.reference.trait)].filter(
+        (trait) => trait && associatedType(trait, type.item.name),
+      );
+      return declaring.length === 1 && declaring[0] === type.item.parent ? `Self::${type.item.name}` : undefined;
+    }
+    const info = genericsOf(member).own.find((info) => info.type === type);
+    if (!info || !isSynthetic(info)) return undefined;
+    const predicates = ownClausesOf(member).flatMap(({ predicate, implicit }) =>
+      implicit ? [] : substitutePredicate(predicate, args),
+    );
+    const inner = printerIn(this.context.scope, (other) => (other === type ? "_" : this.shortForm(other)));
+    return `impl ${
+      inner
+        .bounds(predicates.filter((predicate) => selfTypeOf(predicate) === type))
+        .get(type)
+        ?.join(" + ") ?? "Sized"
+    }`;
+  }
+
+  /** The member's bounds, without those that `impl Trait` states, and without `Self: Sized`, which an impl may omit. */
+  private namedClauses(): Clause[] {
+    const { all, own } = genericsOf(this.member);
+    const unnamed = own.filter(isSynthetic).map(({ type }) => type);
+    return ownClausesOf(this.member).filter(
+      ({ predicate }) =>
+        !unnamed.includes(selfTypeOf(predicate)) && !(isSizedGoal(predicate) && selfTypeOf(predicate) === all[0].type),
+    );
+  }
+
+  /** A generic associated type's `where Self: 'a`. */
+  private outlivesClause(): string {
+    const [lifetime] = genericsOf(this.member).own.filter(({ sort }) => sort === "lifetime");
+    return lifetime ? ` where Self: ${lifetime.name}` : "";
+  }
+}
+
+/** A constant is computed when the program is compiled, so a real value is safer than `todo!()`. */
+function placeholderValue(type: Type): string {
+  if (isInteger(type)) return "0";
+  if (isFloat(type)) return "0.0";
+  if (type.kind === "reference" && type.args[0] === STR) return '""';
+  return type === BOOL ? "false" : type === CHAR ? "' '" : "todo!()";
+}
+
+function escapeKeyword(name: string): string {
+  return isKeyword(name) ? `r#${name}` : name;
+}

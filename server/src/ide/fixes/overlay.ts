@@ -1,0 +1,45 @@
+import type { SourceFile } from "../../names/files";
+import type { Crate } from "../../names/items";
+import { filesOf } from "../crates";
+import type { TextEdit } from "../results";
+import { EditedText } from "./edited-text";
+
+/** Edits that are being tried on a crate. */
+export class Overlay {
+  private constructor(private readonly texts: ReadonlyMap<SourceFile, EditedText>) {}
+
+  static over(crate: Crate): Overlay {
+    return new Overlay(new Map(filesOf(crate).map((file) => [file, new EditedText(file.text.get() ?? "")])));
+  }
+
+  /** Undefined where an edit is for a file outside the crate, such as one of std's. */
+  apply(edits: readonly TextEdit[]): Overlay | undefined {
+    if (edits.some(({ uri }) => !this.textOf(uri))) return undefined;
+    return new Overlay(
+      new Map([...this.texts].map(([file, text]) => [file, text.apply(edits.filter(({ uri }) => uri === file.uri))])),
+    );
+  }
+
+  /** Runs `work` while the files have these texts. Only what the edits touch is checked again. */
+  inEffect<Result>(work: () => Result): Result {
+    const before = [...this.texts.keys()].map((file) => [file, file.text.get()] as const);
+    try {
+      for (const [file, { text }] of this.texts) file.text.set(text);
+      return work();
+    } finally {
+      for (const [file, text] of before) file.text.set(text);
+    }
+  }
+
+  edits(): TextEdit[] {
+    return [...this.texts].flatMap(([{ uri }, text]) => text.edits().map((edit) => ({ uri, ...edit })));
+  }
+
+  originOf(uri: string, offset: number): number | undefined {
+    return this.textOf(uri)?.originOf(offset);
+  }
+
+  private textOf(uri: string): EditedText | undefined {
+    return [...this.texts].find(([file]) => file.uri === uri)?.[1];
+  }
+}

@@ -1,0 +1,29 @@
+import { addBound, addBoundForAssociatedType, constrainAssociatedType } from "./add-bound";
+import { addDerive } from "./add-derive";
+import { importName, importTrait } from "./add-import";
+import { addMembers } from "./add-members";
+import { bindAssociatedTypes } from "./bind-associated-types";
+import { chooseAssociatedType, chooseMember, chooseType, qualifyAssociatedType } from "./choose-candidate";
+import { printWithDebug } from "./print-with-debug";
+import type { FixSource } from "./proposal";
+import { removeShadowingParameter } from "./remove-shadowing-parameter";
+import { writeImpl } from "./write-impl";
+
+/** Where several fixes work for one error, they are offered in this order, and the first is preferred. */
+export const FIX_SOURCES: readonly FixSource[] = [
+  importTrait,
+  importName,
+  removeShadowingParameter,
+  addDerive,
+  writeImpl,
+  addBound,
+  addBoundForAssociatedType,
+  constrainAssociatedType,
+  addMembers,
+  printWithDebug,
+  bindAssociatedTypes,
+  chooseType,
+  chooseMember,
+  chooseAssociatedType,
+  qualifyAssociatedType,
+];

@@ -1,0 +1,198 @@
+// Hover on a variable, a call or an operator: its type, and the derefs, impls and projections that produced it.
+import type { InferredBody } from "../../check/body/infer-body";
+import type { Adjustment, Callee, Local } from "../../check/body/inference";
+import { say, type Detail } from "../../explain/explanation";
+import { normalizationSteps, proofSteps } from "../../explain/proofs";
+import { bodyOf, headerOf } from "../../names/item-tree";
+import { traitOfMember, type Item, type Site } from "../../names/items";
+import { languageType } from "../../names/language-items";
+import { environmentOf } from "../../solver/environment";
+import { Inquiry } from "../../solver/implementers";
+import type { Expression, Pattern, Span, Statement } from "../../syntax/ast";
+import { nodesAt } from "../../syntax/walk";
+import { genericsOf, isSynthetic } from "../../types/generics";
+import { implementsTrait } from "../../types/predicates";
+import { print } from "../../types/print";
+import { signatureOf, signatureOfItemType, substituteSignature, typeOfValueItem } from "../../types/signatures";
+import { Contains, projection, substitute, UNIT, type Type } from "../../types/types";
+import type { HoverContent } from "./content";
+import { documentationOf } from "./definitions";
+import { covers, type Described } from "./hover";
+import { normalizeIn, noteOnRigid } from "./types";
+
+export function describeInBody(site: Site, body: InferredBody): Described | undefined {
+  const { item, unit } = site;
+  const nodes = nodesAt((unit === "body" ? bodyOf(item) : headerOf(item)) ?? {}, site.start);
+  const describer = new Describer(item, body);
+  for (const node of nodes) {
+    const local = body.bindings.get(node)?.local;
+    if (local) return { span: "name" in node ? (node.name as Span) : node, content: describer.local(local) };
+    const type = body.types.get(node as Expression);
+    if (!type) continue;
+    // The `{name}` in a format string is no node of the tree.
+    const captured = nodes
+      .flatMap((outer) => body.macroOperands.get(outer as Expression) ?? [])
+      .find(({ expression }) => expression.kind === "path" && covers(expression, site));
+    const expression = captured?.expression ?? (node as Expression);
+    if (expression.kind === "block" || type.kind === "unknown") return undefined;
+    return { span: focusOf(expression, site), content: describer.expression(expression) };
+  }
+  return undefined;
+}
+
+/** The part of an expression that stands for it, so that hovering `+` does not light up the whole sum. */
+function focusOf(expression: Expression, site: Site): Span {
+  const part =
+    "operatorSpan" in expression
+      ? expression.operatorSpan
+      : expression.kind === "methodCall"
+        ? expression.method.name
+        : expression.kind === "field"
+          ? expression.name
+          : expression;
+  return covers(part, site) ? part : expression;
+}
+
+class Describer {
+  constructor(
+    private readonly item: Item,
+    private readonly body: InferredBody,
+  ) {}
+
+  local(local: Local): HoverContent {
+    const answer = `${local.mutable ? "mut " : ""}${local.name}: ${print.type(local.type)}`;
+    return { answer, steps: this.originOf(local), notes: [noteOnRigid(this.item, local.type)] };
+  }
+
+  expression(expression: Expression): HoverContent {
+    const { types, meanings, callees } = this.body;
+    const meaning = meanings.get(expression);
+    if (meaning?.kind === "local") return this.local(meaning.local);
+    const type = types.get(expression) ?? UNIT;
+    const callee = meaning?.kind === "item" ? meaning : callees.get(expression);
+    const isNamed = callee && (expression.kind === "path" || expression.kind === "methodCall");
+    const steps = this.stepsOf(expression);
+    const notes = [noteOnRigid(this.item, type)];
+    if (isNamed) return { answer: this.signature(callee), steps, notes, documentation: documentationOf(callee.item) };
+    if (type.kind === "functionItem" && meaning?.kind === "constructor") {
+      const { inputs, output } = signatureOfItemType(type);
+      return { answer: `${meaning.variant.name}(${inputs.map(print.type).join(", ")}) -> ${print.type(output)}` };
+    }
+    return {
+      answer: expression.kind === "field" ? `${expression.name.text}: ${print.type(type)}` : print.type(type),
+      steps,
+      notes,
+    };
+  }
+
+  /** The steps of the `let` or `for` that gives a variable its value. */
+  private originOf(local: Local): Detail[] {
+    const { item, unit, start } = local.site;
+    if (unit === "header") return [];
+    for (const node of nodesAt(bodyOf(item) ?? {}, start) as (Expression | Statement | Pattern)[]) {
+      if (node.kind === "for") return this.stepsOf(node);
+      if (node.kind === "let") return "type" in node && node.type ? [] : node.value ? this.stepsOf(node.value) : [];
+      if (node.kind === "closure" || node.kind === "match") break;
+    }
+    return [];
+  }
+
+  private stepsOf(expression: Expression): Detail[] {
+    const { meanings, callees, adjustments, types } = this.body;
+    if (expression.kind === "parenthesized") return this.stepsOf(expression.inner);
+    if (expression.kind === "call" && !callees.has(expression)) return this.stepsOf(expression.callee);
+    const subject =
+      expression.kind === "methodCall" ? expression.receiver : "target" in expression ? expression.target : undefined;
+    const derefs = subject ? this.derefSteps(types.get(subject), adjustments.get(subject) ?? []) : [];
+    const meaning = meanings.get(expression);
+    const callee = meaning?.kind === "item" ? meaning : callees.get(expression);
+    if (!callee) return derefs;
+    const lead = leadOf(expression, callee);
+    return [...derefs, ...(lead ? [{ text: lead }] : []), ...this.calleeSteps(callee, resultOf(expression, callee))];
+  }
+
+  /** Which impl the callee comes from, and how its result's type follows. */
+  private calleeSteps({ item, args }: Callee, declared: Type | undefined): Detail[] {
+    const trait = item.kind === "trait" ? item : traitOfMember(item);
+    const { solver, adopt } = new Inquiry(environmentOf(this.item));
+    const chosen = trait
+      ? proofSteps(solver.prove(implementsTrait(trait, args.slice(0, genericsOf(trait).all.length).map(adopt))))
+      : [];
+    if (!declared || !(declared.flags & Contains.projection)) return chosen;
+    const later = normalizationSteps(normalizeIn(this.item, declared).subgoals);
+    // The projection is usually of the very impl that was just named.
+    const repeats = chosen.length > 0 && chosen.every((step, index) => later[index]?.text === step.text);
+    return [...chosen, { text: say`The result's type is ${declared}.` }, ...later.slice(repeats ? chosen.length : 0)];
+  }
+
+  private derefSteps(start: Type | undefined, adjustments: readonly Adjustment[]): Detail[] {
+    const steps: Detail[] = [];
+    let from = start;
+    for (const step of adjustments) {
+      if (from && step.kind === "deref" && step.through === "Deref") {
+        const [reason] = normalizationSteps(
+          normalizeIn(this.item, projection(languageType("Deref", "Target"), [from])).subgoals,
+        );
+        steps.push(
+          { text: say`${from} has no such member, so Rust goes on to its ${"Deref"} target, ${step.type}.` },
+          ...(reason ? [{ ...reason, depth: 1 }] : []),
+        );
+      }
+      from = step.type;
+    }
+    return steps;
+  }
+
+  /** A function's signature, or a constant's type, with the types of this use. */
+  private signature({ item, args }: Callee): string {
+    const normalized = (type: Type): string => print.type(normalizeIn(this.item, type).value);
+    if (item.kind === "const" || item.kind === "static")
+      return `${item.kind} ${item.name}: ${normalized(substitute(typeOfValueItem(item), args))}`;
+    if (item.kind !== "function") return item.name;
+    const { receiver, parameters } = headerOf(item);
+    const { inputs, output } = substituteSignature(signatureOf(item), args);
+    const names = [
+      ...(receiver ? ["self"] : []),
+      ...parameters.map(({ pattern }) => (pattern.kind === "binding" ? pattern.name.text : "_")),
+    ];
+    const { own, all } = genericsOf(item);
+    const chosen = own.flatMap((info) =>
+      info.sort === "lifetime" || isSynthetic(info) ? [] : `${info.name} = ${print.type(args[all.indexOf(info)])}`,
+    );
+    const result = normalized(output);
+    const signature = `fn ${item.name}(${inputs.map((input, index) => `${names[index]}: ${normalized(input)}`).join(", ")})${result === "()" ? "" : ` -> ${result}`}`;
+    return chosen.length > 0 ? `${signature}\n// with ${chosen.join(", ")}` : signature;
+  }
+}
+
+/** What a piece of syntax that is not written as a call stands for. */
+function leadOf(expression: Expression, { item }: Callee): string | undefined {
+  const method = `${item.parent?.name}::${item.name}`;
+  switch (expression.kind) {
+    case "binary":
+    case "unary":
+      return say`${expression.operator} calls ${method}.`;
+    case "compoundAssign":
+      return say`${`${expression.operator}=`} calls ${method}.`;
+    case "index":
+      return say`${"[]"} calls ${method}.`;
+    case "for":
+      return say`${"for"} calls ${method}, and takes each ${"Item"} in turn.`;
+    case "try":
+      return say`${"?"} gives the value inside, or returns early.`;
+    default:
+      return undefined;
+  }
+}
+
+/** The type that the expression gives, as its callee declares it. */
+function resultOf(expression: Expression, { item, args }: Callee): Type | undefined {
+  if (expression.kind === "for") return projection(languageType("IntoIterator", "Item"), args);
+  if (expression.kind === "try") return projection(languageType("Try", "Output"), args);
+  if (item.kind === "trait") return projection(languageType("FnOnce", "Output"), args);
+  if (item.kind === "const") return substitute(typeOfValueItem(item), args);
+  const output = item.kind === "function" ? substitute(signatureOf(item).output, args) : undefined;
+  return (expression.kind === "index" || expression.kind === "unary") && output?.kind === "reference"
+    ? output.args[0]
+    : output;
+}

@@ -1,0 +1,73 @@
+// Which candidates a goal has, and which of several is used.
+import { headerOf } from "../names/item-tree";
+import { boundsOfObject, boundsOfRigidType } from "../types/clauses";
+import { implsFor, isNegative } from "../types/impls";
+import { mayMatchAll } from "../types/inference-table";
+import { flagsOf, keyOf, mapPredicate, selfTypeOf } from "../types/predicates";
+import type { Clause, Predicate, TraitReference } from "../types/predicates";
+import { Contains, eraseLifetimes, type Projection, type Type } from "../types/types";
+import { autoTraitCandidate, builtinCandidate, type BodyFacts } from "./builtins";
+import type { Environment } from "./environment";
+import type { Candidate } from "./proof";
+
+/**
+ * A goal's candidates in groups, by rustc's order of preference. The first group in which one fits is the only one
+ * that counts: so a where clause hides every impl, and what that impl's associated types are.
+ */
+export function* candidateGroups(
+  goal: TraitReference,
+  environment: Environment,
+  facts: BodyFacts,
+): Generator<Candidate[]> {
+  const [selfType] = goal.args;
+  const builtin = builtinCandidate(goal, facts);
+  if (builtin?.rule === "sized" && builtin.conditions.length === 0) yield [builtin];
+
+  const isAboutTrait = (predicate: Predicate): boolean =>
+    predicate.kind === "implements" && predicate.trait === goal.trait;
+  const assumed = clausesWhere(environment.clauses, isAboutTrait);
+  yield assumed.filter((clause) => !isGlobal(clause)).map((clause) => ({ kind: "whereClause", clause }));
+  yield boundCandidates(selfType, isAboutTrait);
+
+  // The impls of every number type would make a literal's `Copy` ambiguous.
+  const impls = builtin && selfType.kind === "variable" ? [] : implsFor(environment.crate, goal.trait, selfType);
+  const fitting = impls.filter((impl) => mayMatchAll(impl.reference.args, goal.args));
+  const candidates = fitting.filter((impl) => !isNegative(impl)).map((impl): Candidate => ({ kind: "impl", impl }));
+  const byRule =
+    builtin ?? (fitting.length === 0 && headerOf(goal.trait).auto ? autoTraitCandidate(goal, facts) : undefined);
+  yield byRule ? [...candidates, byRule] : candidates;
+
+  yield assumed.filter(isGlobal).map((clause) => ({ kind: "whereClause", clause }));
+}
+
+/** The bounds that say outright what a projection is, in the same order of preference. */
+export function* equalityGroups({ item, args }: Projection, environment: Environment): Generator<Candidate[]> {
+  const setsIt = (predicate: Predicate): boolean => predicate.kind === "equals" && predicate.projection.item === item;
+  yield clausesWhere(environment.clauses, setsIt).map((clause) => ({ kind: "whereClause", clause }));
+  yield boundCandidates(args[0], setsIt);
+}
+
+function boundCandidates(selfType: Type, test: (predicate: Predicate) => boolean): Candidate[] {
+  if (selfType.kind === "dyn")
+    return clausesWhere(boundsOfObject(selfType), test).map((clause) => ({ kind: "object", clause }));
+  const clauses: Clause[] = [];
+  // `type Rows: Iterator<Item: Clone>` says something of `<T::Rows as Iterator>::Item`.
+  for (let type: Type = selfType; type.kind === "projection" || type.kind === "opaque"; type = type.args[0]) {
+    clauses.push(...boundsOfRigidType(type).filter(({ predicate }) => selfTypeOf(predicate).head === selfType.head));
+    if (type.kind === "opaque") break;
+  }
+  return clausesWhere(clauses, test).map((clause) => ({ kind: "typeBound", clause }));
+}
+
+/** Clauses that differ only in their lifetimes are one candidate. */
+function clausesWhere(clauses: readonly Clause[], test: (predicate: Predicate) => boolean): Clause[] {
+  const found = clauses.filter(({ predicate }) => test(predicate));
+  if (found.length < 2) return found;
+  const keys = found.map(({ predicate }) => keyOf(mapPredicate(predicate, eraseLifetimes)));
+  return found.filter((_, index) => keys.indexOf(keys[index]) === index);
+}
+
+/** A where clause without a generic parameter, such as `String: From<u8>`, gives way to impls. */
+function isGlobal({ predicate }: Clause): boolean {
+  return !(flagsOf(predicate) & (Contains.parameter | Contains.lifetimeParameter));
+}

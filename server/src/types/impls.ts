@@ -1,0 +1,176 @@
+// Impls, written or derived, and the indexes that find them.
+import { conditionOf, derivesOf } from "../names/attributes";
+import { FLOATS, INTEGERS } from "../names/definitions";
+import { declarationSite, declarationsOf, headerOf, itemsOf } from "../names/item-tree";
+import { headerSite, isAdt, STD } from "../names/items";
+import type { Adt, Crate, ImplItem, Site, Trait } from "../names/items";
+import { derivableTrait } from "../names/language-items";
+import { keyedQuery, query, sameElements } from "../query/query";
+import type { Attribute } from "../syntax/ast";
+import { ownClausesOf } from "./clauses";
+import { genericsOf, identityArguments } from "./generics";
+import { implementsTrait, type Clause, type TraitReference } from "./predicates";
+import { selfTypeOfImpl, traitReferenceOfImpl, variantsOf } from "./signatures";
+import { adt, findIn, type Type } from "./types";
+
+/** An impl of a trait. Its generic parameters are those of `item`. */
+export type TraitImpl = { readonly reference: TraitReference } & (
+  { readonly item: ImplItem; readonly derive?: undefined } | { readonly item: Adt; readonly derive: Attribute }
+);
+
+export const traitImplOf = query("traitImplOf", (item: ImplItem): TraitImpl | undefined => {
+  const reference = traitReferenceOfImpl(item);
+  return reference && { item, reference };
+});
+
+export const derivedImplsOf = query("derivedImplsOf", (item: Adt): readonly TraitImpl[] =>
+  derivesOf(item).flatMap((derive) => {
+    const trait = derivableTrait(derive.path.at(-1)?.text);
+    const selfType = adt(item, identityArguments(item));
+    // `PartialEq` and `PartialOrd` compare a type with itself.
+    return trait
+      ? {
+          item,
+          derive,
+          reference: implementsTrait(
+            trait,
+            genericsOf(trait).all.map(() => selfType),
+          ),
+        }
+      : [];
+  }),
+);
+
+export const clausesOfImpl = query("clausesOfImpl", ({ item, derive, reference }: TraitImpl): readonly Clause[] => {
+  if (!derive) return ownClausesOf(item);
+  const { trait } = reference;
+  // A derive bounds each type parameter, and each associated type of one that a field uses, needed or not.
+  const bounded = new Set(genericsOf(item).own.flatMap(({ sort, type }) => (sort === "type" ? [type] : [])));
+  for (const { type } of variantsOf(item).flatMap((variant) => variant.fields)) {
+    const projected = findIn(type, (inner) => inner.kind === "projection" && inner.args[0].kind === "parameter");
+    if (projected) bounded.add(projected);
+  }
+  // The default of an enum is a variant without fields.
+  if (trait.name === "Default" && item.kind === "enum") bounded.clear();
+  const site = headerSite(item, derive);
+  const bounds = [...bounded].map((type) => ({
+    predicate: implementsTrait(
+      trait,
+      reference.args.map(() => type),
+    ),
+    site,
+  }));
+  return [...ownClausesOf(item), ...bounds];
+});
+
+export function siteOfImpl({ item, derive }: TraitImpl): Site {
+  return derive ? headerSite(item, derive) : declarationSite(item);
+}
+
+export function isNegative({ item }: TraitImpl): boolean {
+  return item.kind === "impl" && headerOf(item).negative;
+}
+
+/** The impls of `trait` whose self type may be `selfType`, the crate's own first. */
+export function implsFor(crate: Crate, trait: Trait, selfType: Type): readonly TraitImpl[] {
+  const heads = headNamesOf(selfType);
+  if (!heads) return allImplsOf(crate, trait);
+  const found: TraitImpl[] = [];
+  if (selfType.kind === "adt")
+    found.push(...derivedImplsOf(selfType.item).filter((impl) => impl.reference.trait === trait));
+  for (const owner of trait.crate === STD ? [crate, STD] : [crate]) {
+    for (const head of heads) found.push(...writtenImpls(owner, `${trait.name} ${head}`));
+  }
+  return found.filter((impl) => impl.reference.trait === trait);
+}
+
+/** Every impl of `trait`, the crate's own first, except those that std derives. */
+export function allImplsOf(crate: Crate, trait: Trait): readonly TraitImpl[] {
+  const derived = derivableTrait(trait.name) === trait ? itemsOf(crate).filter(isAdt).flatMap(derivedImplsOf) : [];
+  const inStd = trait.crate === STD ? writtenImpls(STD, trait.name) : [];
+  return [...writtenImpls(crate, trait.name), ...derived, ...inStd].filter((impl) => impl.reference.trait === trait);
+}
+
+/** The impls without a trait whose self type may be `selfType`. */
+export function inherentImplsFor(crate: Crate, selfType: Type): readonly ImplItem[] {
+  const owner =
+    selfType.kind === "adt" ? selfType.item : selfType.kind === "dyn" ? selfType.object.principal : undefined;
+  if (selfType.kind === "variable") return [];
+  return indexedImpls(owner && owner.crate !== STD ? crate : STD, ` ${headName(selfType)}`);
+}
+
+/** Every trait of a crate, at any depth. */
+export const traitsOf = query(
+  "traitsOf",
+  (crate: Crate): readonly Trait[] => declarationsOf(crate).filter((item) => item.kind === "trait"),
+  { equals: sameElements },
+);
+
+const BLANKET = "_";
+
+function headNamesOf(type: Type): readonly string[] | undefined {
+  if (type.kind !== "variable") return headName(type) === BLANKET ? [BLANKET] : [headName(type), BLANKET];
+  return type.sort === "general" ? undefined : [...(type.sort === "integer" ? INTEGERS : FLOATS), BLANKET];
+}
+
+/** Heads are indexed by name, because std's snapshot knows names without resolving anything. */
+function headName(type: Type): string {
+  switch (type.kind) {
+    case "adt":
+      return type.item.name;
+    case "primitive":
+      return type.name;
+    case "reference":
+      return "&";
+    case "pointer":
+      return "*";
+    case "function":
+      return "fn";
+    case "dyn":
+      return "dyn";
+    case "tuple":
+    case "slice":
+    case "array":
+    case "never":
+      return type.head;
+    default:
+      return BLANKET;
+  }
+}
+
+const writtenImpls = keyedQuery(
+  "writtenImpls",
+  (crate: Crate, key: string): readonly TraitImpl[] =>
+    indexedImpls(crate, key).flatMap((item) => traitImplOf(item) ?? []),
+  { equals: sameElements },
+);
+
+const indexedImpls = keyedQuery("indexedImpls", (crate: Crate, key: string) => implIndex(crate).get(key) ?? [], {
+  equals: sameElements,
+});
+
+/** Each impl under "Trait Head" and under "Trait". An inherent impl's trait has the empty name. */
+const implIndex = query("implIndex", (crate: Crate): ReadonlyMap<string, readonly ImplItem[]> => {
+  const index = new Map<string, ImplItem[]>();
+  for (const item of declarationsOf(crate)) {
+    if (item.kind !== "impl") continue;
+    for (const key of indexKeysOf(item)) {
+      const impls = index.get(key);
+      if (impls) impls.push(item);
+      else index.set(key, [item]);
+    }
+  }
+  return index;
+});
+
+function indexKeysOf(item: ImplItem): readonly string[] {
+  const outline = item.fixedSyntax?.outline;
+  if (!outline && conditionOf(item) === "unknown") return [];
+  const traitName = outline
+    ? (outline.traitName ?? "")
+    : headerOf(item).trait
+      ? traitImplOf(item)?.reference.trait.name
+      : "";
+  if (traitName === undefined) return [];
+  return [`${traitName} ${outline?.selfName ?? headName(selfTypeOfImpl(item))}`, traitName];
+}

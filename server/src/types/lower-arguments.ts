@@ -1,0 +1,131 @@
+import { headerOf } from "../names/item-tree";
+import type { Item } from "../names/items";
+import { callTraitName } from "../names/language-items";
+import { query } from "../query/query";
+import type { GenericArgument, PathSegment } from "../syntax/ast";
+import { lowerConstant } from "./constants";
+import { genericsOf, hasDefault, isSynthetic, type GenericParameterInfo } from "./generics";
+import { Lowering } from "./lowering";
+import { ERASED, mentions, substitute, tuple, UNKNOWN, type Type } from "./types";
+
+export interface ArgumentOptions {
+  /** Those of the item's trait or impl, or a trait's `Self`. */
+  readonly inherited?: readonly Type[];
+  /** In an expression's or a pattern's path, arguments that are left out are inferred. */
+  readonly inferMissing?: boolean;
+  /** The caller deals with `Item = u32` and `-> Output`. */
+  readonly allowConstraints?: boolean;
+  /** The trait of a `dyn` type has no `Self` for a default to use. */
+  readonly inObject?: boolean;
+}
+
+/** All the generic arguments of `item`, from those that `segment` writes, defaults and inference. */
+export function lowerArguments(lowering: Lowering, item: Item, segment: PathSegment, options: ArgumentOptions): Type[] {
+  const { own } = genericsOf(item);
+  const args = [...(options.inherited ?? [])];
+  const written = segment.arguments;
+  const isCallTrait = callTraitName(item) !== undefined;
+  if (written && (written.kind === "parenthesized") !== isCallTrait && lowering.item.crate !== item.crate) {
+    lowering.report({ kind: "callSugarMisused", span: segment, item, hasParentheses: !isCallTrait });
+    return [...args, ...own.map(() => UNKNOWN)];
+  }
+  if (written?.kind === "parenthesized") {
+    if (!isCallTrait) lowering.report({ kind: "callSugarMisused", span: segment, item, hasParentheses: true });
+    const inputs = isCallTrait ? lowering.signature(written.inputs, undefined).inputs : undefined;
+    return [...args, ...own.map(() => (inputs ? tuple(inputs) : UNKNOWN))];
+  }
+  if (written?.constraints[0] && !options.allowConstraints) {
+    lowering.report({ kind: "misplacedConstraint", span: written.constraints[0] });
+  }
+
+  const lifetimes = written?.arguments.filter((argument) => argument.kind === "lifetime") ?? [];
+  const others = written?.arguments.filter((argument) => argument.kind !== "lifetime") ?? [];
+  const infersAll = options.inferMissing === true && others.length === 0;
+  const countsFit = checkCounts(lowering, item, segment, lifetimes.length, infersAll ? undefined : others.length);
+  const lifetimesLeftOut = lifetimes.length === 0 && countsFit;
+
+  for (const info of own) {
+    if (info.sort === "lifetime") {
+      const name = lifetimes.shift()?.name;
+      const mustName = name !== undefined || (lifetimesLeftOut && !options.inferMissing);
+      args.push(mustName ? lowering.lifetime(name, name ?? segment.name, name ? undefined : item) : ERASED);
+      continue;
+    }
+    const argument = isSynthetic(info) ? undefined : others.shift();
+    if (argument) args.push(lowerArgument(lowering, info, argument));
+    else if (infersAll || isSynthetic(info)) args.push(lowering.inferred(segment));
+    else args.push(defaultArgument(lowering, info, args, segment, options));
+  }
+  return args;
+}
+
+export function rejectArguments(lowering: Lowering, segments: readonly PathSegment[]): void {
+  for (const { name, arguments: span } of segments) {
+    const isEmpty = span?.kind === "angle" && span.arguments.length + span.constraints.length === 0;
+    if (span && !isEmpty) lowering.report({ kind: "unexpectedGenericArguments", span, name: name.text });
+  }
+}
+
+/** The default of each generic parameter, by its index. */
+export const defaultsOf = query("defaultsOf", (item: Item) => lowerDefaults(new Lowering(item)), { onCycle: () => [] });
+
+export function lowerDefaults(lowering: Lowering): (Type | undefined)[] {
+  return genericsOf(lowering.item).all.map(({ node, owner }) => {
+    if (owner !== lowering.item) return undefined;
+    if (node?.kind === "type") return node.default && lowering.type(node.default);
+    return node?.kind === "const" && node.default ? lowerConstant(lowering, node.default) : undefined;
+  });
+}
+
+function checkCounts(
+  lowering: Lowering,
+  item: Item,
+  segment: PathSegment,
+  lifetimes: number,
+  others?: number,
+): boolean {
+  if (headerOf(item).damaged) return false;
+  const nameable = genericsOf(item).own.filter((info) => !isSynthetic(info));
+  const declaredLifetimes = nameable.filter((info) => info.sort === "lifetime").length;
+  const most = nameable.length - declaredLifetimes;
+  const least = most - nameable.filter(hasDefault).length;
+  const report = (sort: "lifetime" | "type", least: number, most: number, given: number): false => {
+    lowering.report({ kind: "genericArgumentCount", span: segment.name, item, sort, least, most, given });
+    return false;
+  };
+  // A function's caller may name only some of its lifetimes, and a generic associated type's user must name all.
+  const mayOmit =
+    item.kind === "function" ? lifetimes < declaredLifetimes : lifetimes === 0 && item.parent?.kind !== "trait";
+  if (lifetimes !== declaredLifetimes && !mayOmit)
+    return report("lifetime", declaredLifetimes, declaredLifetimes, lifetimes);
+  return others === undefined || (least <= others && others <= most) || report("type", least, most, others);
+}
+
+function lowerArgument(lowering: Lowering, info: GenericParameterInfo, argument: GenericArgument): Type {
+  if (argument.kind === "lifetime") return UNKNOWN;
+  if (info.sort === "type") {
+    if (argument.kind !== "constant") return lowering.type(argument);
+    return lowering.report({ kind: "genericArgumentSort", span: argument, expected: "type" });
+  }
+  const declared = info.node?.kind === "const" ? new Lowering(info.owner).type(info.node.type) : UNKNOWN;
+  if (argument.kind === "constant") return lowerConstant(lowering, argument.value, declared);
+  if (argument.kind === "infer") return lowering.inferred(argument);
+  if (argument.kind === "path") return lowerConstant(lowering, argument, declared);
+  return lowering.report({ kind: "genericArgumentSort", span: argument, expected: "const" });
+}
+
+function defaultArgument(
+  lowering: Lowering,
+  info: GenericParameterInfo,
+  earlier: readonly Type[],
+  segment: PathSegment,
+  { inObject }: ArgumentOptions,
+): Type {
+  const { owner, name } = info;
+  const fallback = hasDefault(info) ? defaultsOf(owner)[earlier.length] : undefined;
+  if (!fallback) return UNKNOWN;
+  if (inObject && owner.kind === "trait" && mentions(fallback, genericsOf(owner).all[0].type)) {
+    return lowering.report({ kind: "selfDefaultInObject", span: segment, trait: owner, parameter: name });
+  }
+  return substitute(fallback, earlier);
+}

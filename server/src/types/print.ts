@@ -1,0 +1,209 @@
+// Types and bounds as source text.
+import { headerOf } from "../names/item-tree";
+import type { Item, Trait, TypeItem } from "../names/items";
+import { callTraitName } from "../names/language-items";
+import { opaqueBoundsOf } from "./clauses";
+import { genericsOf, traitReferenceOf } from "./generics";
+import { clausesOfImpl, isNegative, type TraitImpl } from "./impls";
+import { defaultsOf } from "./lower-arguments";
+import { isSizedGoal, selfTypeOf, substitutePredicate } from "./predicates";
+import type { Clause, Equality, Predicate, TraitReference } from "./predicates";
+import { signatureOfItemType, signatureOfPointer, type Signature } from "./signatures";
+import { eraseLifetimes, substitute, UNIT, UNKNOWN, type Type, type TypeOf } from "./types";
+
+export interface PrintOptions {
+  /** How to refer to an item. By default, by its name alone. */
+  readonly nameOf?: (item: Item) => string;
+  /** Gives the text of those types that the caller wants printed another way. */
+  readonly override?: (type: Type) => string | undefined;
+}
+
+export class Printer {
+  constructor(private readonly options: PrintOptions = {}) {}
+
+  readonly type = (type: Type): string => {
+    const overridden = this.options.override?.(type);
+    if (overridden !== undefined) return overridden;
+    switch (type.kind) {
+      case "primitive":
+      case "parameter":
+      case "lifetime":
+      case "constant":
+        return type.name;
+      case "never":
+        return "!";
+      case "unknown":
+        return "_";
+      case "variable":
+        return type.sort === "general" ? "_" : `{${type.sort}}`;
+      case "adt":
+        return this.name(type.item) + angled(this.arguments(type.item, type.args));
+      case "reference": {
+        const region = this.type(type.args[1]);
+        return `&${region === "'_" ? "" : `${region} `}${type.mutable ? "mut " : ""}${this.pointee(type.args[0])}`;
+      }
+      case "pointer":
+        return `*${type.mutable ? "mut" : "const"} ${this.pointee(type.args[0])}`;
+      case "tuple":
+        return `(${type.args.map(this.type).join(", ")}${type.args.length === 1 ? "," : ""})`;
+      case "array":
+        return `[${this.type(type.args[0])}; ${this.type(type.args[1])}]`;
+      case "slice":
+        return `[${this.type(type.args[0])}]`;
+      case "function":
+        return `${type.unsafe ? "unsafe " : ""}fn${this.signature(signatureOfPointer(type))}`;
+      case "functionItem":
+        return `fn${this.signature(signatureOfItemType(type))}`;
+      case "closure":
+        return `impl Fn${this.signature(signatureOfPointer(type.args[0]))}`;
+      case "dyn":
+        return `dyn ${this.objectBounds(type).join(" + ")}`;
+      case "projection":
+        return `${this.qualifier(traitReferenceOf(type))}::${this.associatedName(type.item, type.args)}`;
+      case "opaque": {
+        const clauses = opaqueBoundsOf(type.item)[type.index] ?? [];
+        const bounds = this.bounds(written(clauses).map((predicate) => substitutePredicate(predicate, type.args)));
+        return `impl ${bounds.get(type)?.join(" + ") ?? "Sized"}`;
+      }
+    }
+  };
+
+  /** `Add<u32>`: the trait as a bound writes it, with those of `equalities` that set its associated types. */
+  trait({ trait, args }: TraitReference, equalities: readonly Equality[] = []): string {
+    if (callTraitName(trait) && args[1].kind === "tuple") {
+      return this.name(trait) + this.signature({ inputs: args[1].args, output: equalities[0]?.type ?? UNIT });
+    }
+    const bindings = equalities.map(({ projection, type }) => this.binding(projection.item, projection.args, type));
+    return this.name(trait) + angled([...this.arguments(trait, args), ...bindings]);
+  }
+
+  /** `<Day as Add<u32>>`. */
+  qualifier(reference: TraitReference): string {
+    return `<${this.type(reference.args[0])} as ${this.trait(reference)}>`;
+  }
+
+  /** `Day: Add<u32>`, or `Day: Add<u32, Output = Day>`. */
+  predicate(predicate: Predicate): string {
+    const bound =
+      predicate.kind === "implements"
+        ? this.trait(predicate)
+        : this.trait(traitReferenceOf(predicate.projection), [predicate]);
+    return `${this.type(selfTypeOf(predicate))}: ${bound}`;
+  }
+
+  /** The bounds on each type, with each equality folded into the trait before it. */
+  bounds(predicates: readonly Predicate[]): Map<Type, string[]> {
+    const groups: { reference: TraitReference; equalities: Equality[] }[] = [];
+    for (const predicate of predicates) {
+      if (predicate.kind === "implements") groups.push({ reference: predicate, equalities: [] });
+      else {
+        const group = groups.findLast(({ reference }) => reference.args[0] === selfTypeOf(predicate));
+        if (group) group.equalities.push(predicate);
+        else groups.push({ reference: traitReferenceOf(predicate.projection), equalities: [predicate] });
+      }
+    }
+    const bounds = new Map<Type, string[]>();
+    for (const { reference, equalities } of groups) {
+      bounds.set(reference.args[0], [...(bounds.get(reference.args[0]) ?? []), this.trait(reference, equalities)]);
+    }
+    return bounds;
+  }
+
+  /** `impl<T: Clone> Shelf for Crate<T>`. */
+  implHeader(impl: TraitImpl): string {
+    const { parameters, whereClause } = this.generics(impl.item, clausesOfImpl(impl));
+    const { reference } = impl;
+    return `impl${parameters} ${isNegative(impl) ? "!" : ""}${this.trait(reference)} for ${this.type(reference.args[0])}${whereClause}`;
+  }
+
+  /** The `<...>` that declares an item's own parameters, and the ` where ...` for the clauses that do not fit in it. */
+  generics(
+    item: Item,
+    clauses: readonly Clause[],
+    args?: readonly Type[],
+  ): { parameters: string; whereClause: string } {
+    const inContext = (type: Type): Type => (args ? substitute(type, args) : type);
+    const bounds = this.bounds(
+      written(clauses).map((predicate) => (args ? substitutePredicate(predicate, args) : predicate)),
+    );
+    const parameters = genericsOf(item).own.flatMap(({ type, node }) => {
+      const name = this.type(inContext(type));
+      const own = bounds.get(inContext(type)) ?? [];
+      bounds.delete(inContext(type));
+      if (node?.kind === "impl") return [];
+      if (node?.kind === "const")
+        return `const ${name}: ${node.type.kind === "path" ? node.type.path.segments[0].name.text : "usize"}`;
+      const outlives = (node?.bounds ?? []).flatMap((bound) => (bound.kind === "lifetime" ? bound.name.text : []));
+      const isSized = clauses.some(({ implicit, predicate }) => implicit && selfTypeOf(predicate) === type);
+      const all = [...own, ...outlives, ...(node?.kind === "type" && !isSized ? ["?Sized"] : [])];
+      return all.length > 0 ? `${name}: ${all.join(" + ")}` : name;
+    });
+    const rest = [...bounds].map(([type, list]) => `${this.type(type)}: ${list.join(" + ")}`);
+    return { parameters: angled(parameters), whereClause: rest.length > 0 ? ` where ${rest.join(", ")}` : "" };
+  }
+
+  name(item: Item): string {
+    return this.options.nameOf?.(item) ?? item.name;
+  }
+
+  private signature({ inputs, output }: Signature): string {
+    return `(${inputs.map(this.type).join(", ")})${output === UNIT ? "" : ` -> ${this.pointee(output)}`}`;
+  }
+
+  /** `&dyn A + B` would not parse. */
+  private pointee(type: Type): string {
+    const text = this.type(type);
+    return /^(dyn|impl) /.test(text) && text.includes(" + ") ? `(${text})` : text;
+  }
+
+  /** The item's own arguments, without the last ones that are their defaults. */
+  private arguments(item: Item, args: readonly Type[]): string[] {
+    const { all, own } = genericsOf(item);
+    const first = all.length - own.length;
+    const defaults = defaultsOf(item);
+    const isDefault = (index: number): boolean => {
+      const fallback = defaults[index];
+      return fallback !== undefined && eraseLifetimes(substitute(fallback, args)) === eraseLifetimes(args[index]);
+    };
+    let end = Math.min(args.length, all.length);
+    while (end > first && isDefault(end - 1)) end--;
+    return args.slice(first, end).map(this.type);
+  }
+
+  private associatedName(member: TypeItem, args: readonly Type[]): string {
+    return member.name + (headerOf(member).generics.parameters.length > 0 ? angled(this.arguments(member, args)) : "");
+  }
+
+  private binding(member: TypeItem, args: readonly Type[], value: Type): string {
+    return `${this.associatedName(member, args)} = ${this.type(value)}`;
+  }
+
+  private objectBounds({ object, args }: TypeOf<"dyn">): string[] {
+    const { principal, autoTraits, bindings } = object;
+    const ownArgs = args.slice(0, -1 - bindings.length);
+    const values = args.slice(ownArgs.length, -1);
+    const principalText = (trait: Trait): string => {
+      if (callTraitName(trait) && ownArgs[0]?.kind === "tuple") {
+        return this.name(trait) + this.signature({ inputs: ownArgs[0].args, output: values[0] ?? UNIT });
+      }
+      const set = bindings.map((member, index) => this.binding(member, [], values[index]));
+      return this.name(trait) + angled([...this.arguments(trait, [UNKNOWN, ...ownArgs]), ...set]);
+    };
+    const region = this.type(args[args.length - 1]);
+    const others = [...autoTraits.map((trait) => this.name(trait)), ...(region === "'_" ? [] : [region])];
+    return principal ? [principalText(principal), ...others] : others;
+  }
+}
+
+/** Prints each item by its name alone, as messages do. */
+export const print = new Printer();
+
+function written(clauses: readonly Clause[]): Predicate[] {
+  return clauses
+    .filter(({ implicit, predicate }) => !(implicit && isSizedGoal(predicate)))
+    .map(({ predicate }) => predicate);
+}
+
+function angled(list: readonly string[]): string {
+  return list.length > 0 ? `<${list.join(", ")}>` : "";
+}

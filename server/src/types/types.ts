@@ -1,0 +1,318 @@
+// Types are interned: two with the same structure and no inference variable are the same object.
+import { FLOATS, INTEGERS, SIGNED_INTEGERS, type PrimitiveName } from "../names/definitions";
+import { STD } from "../names/items";
+import type { Adt, Crate, FunctionItem, Item, Trait, TypeItem } from "../names/items";
+
+/**
+ * A type, or one of the other things that a generic argument can be: a lifetime or a constant.
+ *
+ * Each is a `head`, such as `Vec` or `&mut`, applied to `args`. So substitution and unification need no case for
+ * each kind.
+ */
+export type Type = Shape & {
+  readonly id: number;
+  readonly head: string;
+  /** The `Contains` bits of the type and of all that is inside it. */
+  readonly flags: number;
+  /** How many nodes it has when written out. */
+  readonly size: number;
+  /** The user's crate whose items it mentions, if any. */
+  readonly crate: Crate | undefined;
+};
+
+type Args = readonly Type[];
+
+type Shape =
+  | { readonly kind: "primitive"; readonly name: PrimitiveName; readonly args: Args }
+  | { readonly kind: "never"; readonly args: Args }
+  /** The type of what has an error or is unsupported. It fits everywhere, so it causes no further error. */
+  | { readonly kind: "unknown"; readonly args: Args }
+  | { readonly kind: "adt"; readonly item: Adt; readonly args: Args }
+  | { readonly kind: "reference"; readonly mutable: boolean; readonly args: readonly [target: Type, lifetime: Type] }
+  | { readonly kind: "pointer"; readonly mutable: boolean; readonly args: readonly [target: Type] }
+  | { readonly kind: "tuple"; readonly args: Args }
+  | { readonly kind: "array"; readonly args: readonly [element: Type, length: Type] }
+  | { readonly kind: "slice"; readonly args: readonly [element: Type] }
+  /** A function pointer: its inputs, then its output. */
+  | { readonly kind: "function"; readonly unsafe: boolean; readonly args: Args }
+  /** The type of one function. With an ADT as its item, that of the constructor of the struct or variant `name`. */
+  | { readonly kind: "functionItem"; readonly item: FunctionItem | Adt; readonly name: string; readonly args: Args }
+  /** The closure number `index` in the body of `item`. */
+  | { readonly kind: "closure"; readonly item: Item; readonly index: number; readonly args: readonly [signature: Type] }
+  /** Its arguments are the principal trait's after `Self`, then one type for each binding, then a lifetime. */
+  | { readonly kind: "dyn"; readonly object: ObjectShape; readonly args: Args }
+  /** `<Self as Trait<..>>::Name<..>`, with the arguments in that order. `item` is the trait's associated type. */
+  | { readonly kind: "projection"; readonly item: TypeItem; readonly args: Args }
+  /** The `impl Trait` number `index` in the return type of `item`, with that function's arguments. */
+  | { readonly kind: "opaque"; readonly item: FunctionItem; readonly index: number; readonly args: Args }
+  /** A type or const parameter declared by `item`. `index` counts those of the item's trait or impl first. */
+  | {
+      readonly kind: "parameter";
+      readonly item: Item;
+      readonly index: number;
+      readonly name: string;
+      readonly args: Args;
+    }
+  /** A lifetime parameter has an index, like other parameters. For other lifetimes the index is negative. */
+  | { readonly kind: "lifetime"; readonly index: number; readonly name: string; readonly args: Args }
+  /** The value of a const argument, as source text. */
+  | { readonly kind: "constant"; readonly name: string; readonly args: Args }
+  | { readonly kind: "variable"; readonly index: number; readonly sort: VariableSort; readonly args: Args };
+
+export type TypeOf<Kind extends Type["kind"]> = Extract<Type, { kind: Kind }>;
+export type Projection = TypeOf<"projection">;
+export type Variable = TypeOf<"variable">;
+
+/** An integer literal's variable can only become an integer type, and likewise a float literal's. */
+export type VariableSort = "general" | "integer" | "float";
+
+export interface ObjectShape {
+  /** The one trait that is not an auto trait. */
+  readonly principal: Trait | undefined;
+  readonly autoTraits: readonly Trait[];
+  /** The associated types that the `dyn` type sets. */
+  readonly bindings: readonly TypeItem[];
+}
+
+export const Contains = {
+  variable: 1,
+  parameter: 2,
+  projection: 4,
+  unknown: 8,
+  closure: 16,
+  opaque: 32,
+  lifetimeParameter: 64,
+} as const;
+
+/** A type can double in size with each line of a program. Past this it is cut off as unknown. */
+export const MAX_TYPE_SIZE = 20_000;
+
+const NO_ARGS: Args = [];
+const sharedTypes = new Map<string, Type>();
+/** Kept with the crate, so that closing a file frees them. */
+const crateTypes = new WeakMap<Crate, Map<string, Type>>();
+/** Types with variables are short-lived, and are interned only to share work. */
+const scratchTypes = new Map<string, Type>();
+const MAX_SCRATCH_TYPES = 50_000;
+let nextId = 0;
+
+export const UNKNOWN = intern({ kind: "unknown", args: NO_ARGS }, "unknown");
+/** Stands where a type grew past `MAX_TYPE_SIZE`. Unlike other unknown types, it has not been reported yet. */
+export const TOO_BIG = intern({ kind: "unknown", args: NO_ARGS }, "too big");
+export const NEVER = intern({ kind: "never", args: NO_ARGS }, "!");
+export const UNIT = tuple([]);
+export const BOOL = primitive("bool");
+export const CHAR = primitive("char");
+export const STR = primitive("str");
+export const U8 = primitive("u8");
+export const USIZE = primitive("usize");
+export const STATIC = lifetime("'static");
+/** Stands for every lifetime inside a body, where only a borrow checker would tell them apart. */
+export const ERASED = lifetime("'_");
+
+export function primitive(name: PrimitiveName): Type {
+  return intern({ kind: "primitive", name, args: NO_ARGS }, name);
+}
+
+export function adt(item: Adt, args: Args): Type {
+  return intern({ kind: "adt", item, args }, `#${item.id}`);
+}
+
+export function reference(target: Type, mutable: boolean, lifetime: Type = ERASED): Type {
+  return intern({ kind: "reference", mutable, args: [target, lifetime] }, mutable ? "&mut" : "&");
+}
+
+export function pointer(target: Type, mutable: boolean): Type {
+  return intern({ kind: "pointer", mutable, args: [target] }, mutable ? "*mut" : "*const");
+}
+
+export function tuple(elements: Args): Type {
+  return intern({ kind: "tuple", args: elements }, "()");
+}
+
+export function array(element: Type, length: Type): Type {
+  return intern({ kind: "array", args: [element, length] }, "[;]");
+}
+
+export function slice(element: Type): Type {
+  return intern({ kind: "slice", args: [element] }, "[]");
+}
+
+export function functionPointer(inputs: Args, output: Type, unsafe = false): Type {
+  return intern({ kind: "function", unsafe, args: [...inputs, output] }, unsafe ? "unsafe fn" : "fn");
+}
+
+export function functionItem(item: FunctionItem | Adt, name: string, args: Args): Type {
+  return intern({ kind: "functionItem", item, name, args }, `fn#${item.id} ${name}`);
+}
+
+export function closure(item: Item, index: number, signature: Type): Type {
+  return intern({ kind: "closure", item, index, args: [signature] }, `closure#${item.id} ${index}`);
+}
+
+export function dyn(object: ObjectShape, args: Args): Type {
+  const ids = (items: readonly Item[]): string => items.map((item) => item.id).join();
+  const head = `dyn#${object.principal?.id} ${ids(object.autoTraits)} ${ids(object.bindings)}`;
+  return intern({ kind: "dyn", object, args }, head);
+}
+
+export function projection(item: TypeItem, args: Args): Type {
+  return intern({ kind: "projection", item, args }, `::#${item.id}`);
+}
+
+export function opaque(item: FunctionItem, index: number, args: Args): Type {
+  return intern({ kind: "opaque", item, index, args }, `impl#${item.id} ${index}`);
+}
+
+export function parameter(item: Item, index: number, name: string): Type {
+  return intern({ kind: "parameter", item, index, name, args: NO_ARGS }, `parameter#${item.id} ${index} ${name}`);
+}
+
+export function lifetime(name: string, index = -1): Type {
+  return intern({ kind: "lifetime", index, name, args: NO_ARGS }, `${name} ${index}`);
+}
+
+export function constant(value: string | number | bigint): Type {
+  return intern({ kind: "constant", name: String(value), args: NO_ARGS }, `=${value}`);
+}
+
+export function variable(index: number, sort: VariableSort): Variable {
+  return intern({ kind: "variable", index, sort, args: NO_ARGS }, `?${sort} ${index}`) as Variable;
+}
+
+/** The type with each argument changed by `change`; the same object where none changes. */
+export function mapArgs(type: Type, change: (arg: Type) => Type): Type {
+  const args = mapTypes(type.args, change);
+  return args === type.args ? type : intern(type, type.head, args);
+}
+
+export function mapTypes(types: Args, change: (type: Type) => Type): Args {
+  let changed: Type[] | undefined;
+  for (let index = 0; index < types.length; index++) {
+    const type = change(types[index]);
+    if (type !== types[index]) (changed ??= [...types])[index] = type;
+  }
+  return changed ?? types;
+}
+
+/** Puts `args` in the place of the generic parameters with their indexes. */
+export function substitute(type: Type, args: Args): Type {
+  if (!(type.flags & (Contains.parameter | Contains.lifetimeParameter))) return type;
+  if (type.kind === "parameter" || type.kind === "lifetime") return args[type.index] ?? type;
+  return mapArgs(type, (arg) => substitute(arg, args));
+}
+
+/** Rewrites a type from the outside in. Where `replacement` gives a type, its inside is left alone. */
+export function replaceIn(type: Type, replacement: (inner: Type) => Type | undefined): Type {
+  return replacement(type) ?? mapArgs(type, (arg) => replaceIn(arg, replacement));
+}
+
+export function findIn(type: Type, test: (inner: Type) => boolean): Type | undefined {
+  if (test(type)) return type;
+  for (const arg of type.args) {
+    const found = findIn(arg, test);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function mentions(type: Type, part: Type): boolean {
+  return (
+    findIn(type, (inner) => inner === part || (inner.kind === "variable" && inner.head === part.head)) !== undefined
+  );
+}
+
+export function eraseLifetimes(type: Type): Type {
+  return replaceIn(type, (inner) => (inner.kind === "lifetime" ? ERASED : undefined));
+}
+
+export function isGeneralVariable(type: Type): type is Variable & { readonly sort: "general" } {
+  return type.kind === "variable" && type.sort === "general";
+}
+
+export function isInteger(type: Type): boolean {
+  return type.kind === "variable" ? type.sort === "integer" : isPrimitiveAmong(type, INTEGERS);
+}
+
+export function isFloat(type: Type): boolean {
+  return type.kind === "variable" ? type.sort === "float" : isPrimitiveAmong(type, FLOATS);
+}
+
+export function isNumber(type: Type): boolean {
+  return isInteger(type) || isFloat(type);
+}
+
+export function isSignedInteger(type: Type): boolean {
+  return isPrimitiveAmong(type, SIGNED_INTEGERS);
+}
+
+function isPrimitiveAmong(type: Type, names: readonly PrimitiveName[]): boolean {
+  return type.kind === "primitive" && names.includes(type.name);
+}
+
+function intern(shape: Shape, head: string, args: Args = shape.args): Type {
+  const fields: Partial<Record<"name" | "index" | "mutable" | "unsafe" | "sort", unknown>> &
+    Pick<Shape, "kind"> & { item?: Item; object?: ObjectShape } = shape;
+  let key = head;
+  let flags = ownFlags(shape);
+  let size = 1;
+  let crate = (fields.item ?? fields.object?.principal)?.crate;
+  if (crate === STD) crate = undefined;
+  for (const arg of args) {
+    if (arg === TOO_BIG) return arg;
+    key += `,${arg.id}`;
+    flags |= arg.flags;
+    size += arg.size;
+    crate ??= arg.crate;
+  }
+  if (size > MAX_TYPE_SIZE) return TOO_BIG;
+
+  const table = flags & Contains.variable ? scratchTypes : typesOfCrate(crate);
+  let type = table.get(key);
+  if (!type) {
+    if (table === scratchTypes && table.size >= MAX_SCRATCH_TYPES) table.clear();
+    // Every type has every field, so that the engine sees one object shape.
+    const { kind, item, name, index, mutable, unsafe, sort, object } = fields;
+    type = {
+      kind,
+      id: nextId++,
+      head,
+      args,
+      flags,
+      size,
+      crate,
+      item,
+      name,
+      index,
+      mutable,
+      unsafe,
+      sort,
+      object,
+    } as Type;
+    table.set(key, type);
+  }
+  return type;
+}
+
+function typesOfCrate(crate: Crate | undefined): Map<string, Type> {
+  if (!crate) return sharedTypes;
+  let table = crateTypes.get(crate);
+  if (!table) crateTypes.set(crate, (table = new Map()));
+  return table;
+}
+
+function ownFlags(shape: Shape): number {
+  switch (shape.kind) {
+    case "variable":
+    case "parameter":
+    case "projection":
+    case "unknown":
+    case "closure":
+    case "opaque":
+      return Contains[shape.kind];
+    case "lifetime":
+      return shape.index >= 0 ? Contains.lifetimeParameter : 0;
+    default:
+      return 0;
+  }
+}
