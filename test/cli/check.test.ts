@@ -93,8 +93,8 @@ describe("traitwise check", () => {
 
     it("shows related places", () => {
       const { stdout } = traitwise(["check", "a.trait"], { "a.trait": AMBIGUOUS });
-      assert.match(stdout, /\nnote: .+\n {2}--> a\.trait:5:\d+\n 5 \| impl Source<i32> for Tap \{\}\n/);
-      assert.match(stdout, /\nnote: .+\n {2}--> a\.trait:6:\d+\n 6 \| impl Source<String> for Tap \{\}\n/);
+      assert.match(stdout, /\n {2}--> a\.trait:5:\d+\n 5 \| impl Source<i32> for Tap \{\}\n/);
+      assert.match(stdout, /\n {2}--> a\.trait:6:\d+\n 6 \| impl Source<String> for Tap \{\}\n/);
     });
 
     it("counts columns in characters, and aligns the mark after tabs and wide characters", () => {

@@ -28,11 +28,11 @@ describe("diagnostics over LSP", () => {
     for (const line of [4, 5]) assert.ok(places.includes(`${client.uri("a.trait")} ${line}`), String(places));
   });
 
-  it("put related places into the message for a client that cannot show them", async () => {
+  it("name related places only in the message for a client that cannot show them", async () => {
     const client = await Client.start({}, { textDocument: { diagnostic: {} } });
     await client.open("a.trait", AMBIGUOUS);
     const [{ message, relatedInformation }] = await client.diagnostics("a.trait");
-    assert.match(message as string, /\nline 5: .+\nline 6: /);
+    assert.match(message as string, /\(line 5\)\n.+\(line 6\)/);
     assert.equal(relatedInformation, undefined);
   });
 

@@ -47,11 +47,9 @@ export class HumanReport implements Report {
     return [
       bold(`${paint(code ? `${severity}[${code}]` : severity)}: ${headline}`),
       ...this.excerpt(location, margin, paint),
-      ...reasons.map((reason, index) => `${margin} ${index === 0 ? blue("=") : " "} ${reason}`.trimEnd()),
-      ...related.flatMap((note) => [
-        `${bold(cyan("note"))}: ${printable(note.message)}`,
-        ...this.excerpt(note.location, margin, cyan),
-      ]),
+      ...reasons.map((reason) => `${margin} ${reason}`.trimEnd()),
+      // The reasons have said what each of these places is.
+      ...related.flatMap((note) => this.excerpt(note.location, margin, cyan)),
     ];
   }
 

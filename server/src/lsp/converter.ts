@@ -21,19 +21,18 @@ export class Converter {
     return { start: index.position(start), end: index.position(end) };
   }
 
-  /** For a client that shows no related information, the related places become lines of the message. */
+  /** A client that shows no related information loses little, since the message names each place too. */
   diagnostic(uri: string, diagnostic: Diagnostic, showsRelated: boolean): lsp.Diagnostic {
     const related = diagnostic.related.map(({ location, message }) => ({
       location: { uri: location.uri, range: this.range(location) },
       message,
     }));
-    const extraLines = showsRelated ? [] : related.map((place) => describePlace(place, uri));
     return {
       range: this.range({ uri, start: diagnostic.start, end: diagnostic.end }),
       severity: SEVERITIES[diagnostic.severity],
       code: diagnostic.code,
       source: "traitwise",
-      message: [diagnostic.message, ...extraLines].join("\n"),
+      message: diagnostic.message,
       relatedInformation: showsRelated && related.length > 0 ? related : undefined,
     };
   }
@@ -47,9 +46,4 @@ export class Converter {
     if (!index) this.lineIndexes.set(uri, (index = new LineIndex(this.workspace.text(uri) ?? "")));
     return index;
   }
-}
-
-function describePlace({ location, message }: lsp.DiagnosticRelatedInformation, fromUri: string): string {
-  const file = location.uri === fromUri ? "" : `${location.uri.slice(location.uri.lastIndexOf("/") + 1)}, `;
-  return `${file}line ${location.range.start.line + 1}: ${message}`;
 }

@@ -53,8 +53,9 @@ export class ModuleFiles {
       const text = await this.read(parent);
       if (text === undefined || !mayDeclareModules(text)) continue;
       this.set(parent, text);
-      await this.loadDeclared();
-      if (this.workspace.crateFiles(uri)[0] !== root) return this.loadCrateOf(uri);
+      // Where the parent's own modules are depends on whether it is a root, so its crate comes first.
+      await this.loadCrateOf(parent);
+      if (this.workspace.crateFiles(uri)[0] !== root) return;
     }
   }
 }
