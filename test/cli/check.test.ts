@@ -139,6 +139,7 @@ describe("traitwise check", () => {
       "plain.trait": program,
       "bom.trait": `\ufeff${program}`,
       "crlf.trait": program.replaceAll("\n", "\r\n"),
+      "cr.trait": program.replace("\n", " // A comment.\n").replaceAll("\n", "\r"),
       "utf16le.trait": utf16(`\ufeff${program}`),
       "utf16be.trait": utf16(`\ufeff${program}`).swap16(),
       "utf16le-unmarked.trait": utf16(program),

@@ -119,6 +119,6 @@ export class Editor {
   }
 
   async screenshot(name: string) {
-    await this.page.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`) });
+    await this.page.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`), animations: "disabled" });
   }
 }

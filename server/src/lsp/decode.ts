@@ -7,7 +7,9 @@
 export function decodeSource(bytes: Uint8Array): string | undefined {
   const utf16 = utf16Encoding(bytes);
   const text = utf16 ? new TextDecoder(utf16).decode(bytes) : (decodeUtf8(bytes) ?? decodeLegacy(bytes));
-  return text?.includes("\0") ? undefined : text;
+  if (text === undefined || text.includes("\0")) return undefined;
+  // Editors show a lone carriage return as a line break, but it would not end a `//` comment.
+  return text.includes("\n") ? text : text.replaceAll("\r", "\n");
 }
 
 function utf16Encoding(bytes: Uint8Array): string | undefined {
