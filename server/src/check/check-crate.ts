@@ -1,6 +1,6 @@
 import { conditionIn, conditionOf } from "../names/attributes";
 import { mayHideImpls } from "../names/hidden-items";
-import { childrenOf, headerOf, itemsOf, nameSite } from "../names/item-tree";
+import { bodyOf, childrenOf, headerOf, itemsOf, nameSite } from "../names/item-tree";
 import { headerSite, type Crate, type Item } from "../names/items";
 import { query, sameElements } from "../query/query";
 import { failedLeaf, isMismatch } from "../solver/proof";
@@ -21,7 +21,12 @@ export const checkItem = query(
     if (conditionOf(item) === "unknown") return uncheckedCondition(item);
     try {
       const duplicates = childrenOf(item).length > 0 ? checkDuplicates(item) : [];
-      return [...duplicates, ...checkHeader(item).findings, ...(inferBody(item)?.findings ?? [])].map(doubtMissingImpl);
+      return [
+        ...innerConditions(item),
+        ...duplicates,
+        ...checkHeader(item).findings,
+        ...(inferBody(item)?.findings ?? []),
+      ].map(doubtMissingImpl);
     } catch (error) {
       const site = nameSite(item);
       return [
@@ -40,6 +45,13 @@ export const checkItem = query(
 function uncheckedCondition(item: Item): Finding[] {
   const span = headerOf(item).attributes.find((attribute) => conditionIn([attribute]) === "unknown");
   return span ? [{ kind: "unsupported", span, site: headerSite(item, span), construct: "cfg" }] : [];
+}
+
+function innerConditions(item: Item): Finding[] {
+  return (["header", "body"] as const).flatMap((unit) => {
+    const span = (unit === "header" ? headerOf(item) : bodyOf(item))?.condition;
+    return span ? { kind: "unsupported", span, site: { ...span, item, unit }, construct: "cfg" } : [];
+  });
 }
 
 /** An impl that we do not find may be inside a macro that we cannot expand. */

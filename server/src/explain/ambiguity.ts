@@ -77,8 +77,8 @@ function explainUnknownType(finding: FindingOf<"ambiguousType">): Explanation {
     new Printer({ override: (type: Type) => (type === variable ? parameter?.name : undefined) }).type(binding.types[0]);
   const isTraitInput = parameter?.owner.kind === "trait" && parameter.name !== "Self";
   return explanation(
-    "E0282",
-    say`Nothing here says which type ${words(subjectOf(finding))} is.`,
+    parameter?.sort === "const" ? "E0284" : "E0282",
+    say`Nothing here says which ${words(parameter?.sort === "const" ? "value" : "type")} ${words(subjectOf(finding))} is.`,
     known && say`So far the variable is only known to be some ${known}.`,
     isTraitInput && {
       text: say`${parameter.name} is an input of the trait, so each call must choose it, even inside an impl of that trait.`,

@@ -1,10 +1,10 @@
 // Mistakes in declaring functions, structs, enums and traits.
 import { nameSite } from "../names/item-tree";
+import { DERIVABLE } from "../names/language-items";
 import type { DynViolation } from "../solver/dyn-compatibility";
 import type { Explainers } from "./explain";
 import { entries, explanation, say, words } from "./explanation";
 import { didYouMean } from "./spelling";
-import { DERIVABLE } from "../names/language-items";
 
 const DYN_VIOLATIONS: Record<DynViolation["reason"], string> = {
   requiresSized: "requires `Sized`, itself or through a supertrait such as `Clone`, and a `dyn` type has no fixed size",
@@ -45,7 +45,7 @@ export const DECLARATION_EXPLAINERS = {
     explanation(
       "E0449",
       "`pub` cannot be written here.",
-      "A trait's members, and those of its impls, are always as public as the trait.",
+      "The members of a trait and of its impls are as public as the trait, and an enum's variants and their fields as the enum.",
     ),
   misplacedReceiver: () => explanation(undefined, "Only a function inside an impl or a trait can take `self`."),
   invalidReceiver: ({ type }) =>

@@ -1,5 +1,5 @@
 import type { Attribute, Body, ItemHeader, ItemKind, ItemSyntax, Span } from "./ast";
-import { buildAttribute } from "./build/attributes";
+import { buildAttribute, findCondition } from "./build/attributes";
 import { buildExpression } from "./build/expressions";
 import { buildHeader } from "./build/items";
 import { buildBlock } from "./build/statements";
@@ -40,7 +40,12 @@ const BODY: UnitBuilder<Body> = {
   sort: "body",
   build(node, damaged) {
     const value = node.label === "Body" ? buildBlock(node.get("Block")) : buildExpression(node.get("Expression"));
-    return { value, scopes: node.unit.scopes, damaged: damaged || node.unit.problems.length > 0 };
+    return {
+      value,
+      scopes: node.unit.scopes,
+      damaged: damaged || node.unit.problems.length > 0,
+      ...findCondition(node),
+    };
   },
   fallback: (end) => ({ value: { kind: "error", start: 0, end }, scopes: [], damaged: true }),
 };

@@ -2,14 +2,14 @@
 import { conditionOf, derivesOf } from "../names/attributes";
 import { FLOATS, INTEGERS } from "../names/definitions";
 import { declarationSite, declarationsOf, headerOf, itemsOf } from "../names/item-tree";
-import { headerSite, isAdt, STD } from "../names/items";
 import type { Adt, Crate, ImplItem, Site, Trait } from "../names/items";
-import { derivableTrait } from "../names/language-items";
+import { headerSite, isAdt, STD } from "../names/items";
+import { derivableTrait, isLanguageItem } from "../names/language-items";
 import { keyedQuery, query, sameElements } from "../query/query";
 import type { Attribute } from "../syntax/ast";
 import { ownClausesOf } from "./clauses";
 import { genericsOf, identityArguments } from "./generics";
-import { implementsTrait, type Clause, type TraitReference } from "./predicates";
+import { implementsTrait, traitOf, type Clause, type TraitReference } from "./predicates";
 import { selfTypeOfImpl, traitReferenceOfImpl, variantsOf } from "./signatures";
 import { adt, findIn, type Type } from "./types";
 
@@ -81,7 +81,9 @@ export function implsFor(crate: Crate, trait: Trait, selfType: Type): readonly T
   for (const owner of trait.crate === STD ? [crate, STD] : [crate]) {
     for (const head of heads) found.push(...writtenImpls(owner, `${trait.name} ${head}`));
   }
-  return found.filter((impl) => impl.reference.trait === trait);
+  return found.filter(
+    (impl) => impl.reference.trait === trait && (selfType.kind === "function" || !isForFunctionPointers(impl)),
+  );
 }
 
 /** Every impl of `trait`, the crate's own first, except those that std derives. */
@@ -107,6 +109,15 @@ export const traitsOf = query(
 );
 
 const BLANKET = "_";
+
+/** `impl<F: FnPtr> Debug for F` only looks like a blanket impl. */
+function isForFunctionPointers({ item, reference }: TraitImpl): boolean {
+  return (
+    item.crate === STD &&
+    reference.args[0].kind === "parameter" &&
+    ownClausesOf(item).some(({ predicate }) => isLanguageItem(traitOf(predicate), "FnPtr"))
+  );
+}
 
 function headNamesOf(type: Type): readonly string[] | undefined {
   if (type.kind !== "variable") return headName(type) === BLANKET ? [BLANKET] : [headName(type), BLANKET];

@@ -1,7 +1,7 @@
 // Paths in types: `Vec<T>`, `T::Item`, `<T as Iterator>::Item`. Expressions use the same steps for their prefixes.
 import type { Definition } from "../names/definitions";
 import { headerOf } from "../names/item-tree";
-import { containerOf, isAdt, type Trait } from "../names/items";
+import { containerOf, isAdt, STD, type Trait } from "../names/items";
 import { isRealStdMember } from "../names/lookup";
 import { associatedType, hasHiddenMembers } from "../names/members";
 import { resolvePath } from "../names/paths";
@@ -104,6 +104,14 @@ export function lowerTraitPath(
   const isParameter = path.segments.length === 1 && lowering.genericParameter(last.name.text);
   const start = isParameter ? undefined : resolvePathStart(lowering, path, "trait");
   const definition = start?.kind === "definition" ? start.definition : undefined;
+  if (
+    definition?.kind === "trait" &&
+    definition.crate === STD &&
+    definition.name.startsWith("AsyncFn") &&
+    lowering.item.crate !== STD
+  ) {
+    return void lowering.report({ kind: "unsupported", span: last.name, construct: "async" });
+  }
   if (definition?.kind === "trait" && start?.length === path.segments.length) {
     return implementsTrait(
       definition,

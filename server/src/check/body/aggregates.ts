@@ -42,8 +42,9 @@ export function checkArray(
     const type = join.expected ?? hint;
     join.add(element, checkExpression(context, element, type && { type, reason: { kind: "element" } }));
   }
+  const element = join.finish();
   return array(
-    join.result.kind === "never" ? (join.expected ?? context.table.fresh()) : join.result,
+    element.kind === "never" ? (join.expected ?? context.table.fresh()) : element,
     constant(elements.length),
   );
 }

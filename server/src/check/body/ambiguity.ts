@@ -74,10 +74,8 @@ function report(
   // rustc cannot suggest a qualified path for a path, so it never points at one.
   const best = places.find((place) => place.kind !== "traitMember" || place.expression.kind === "methodCall");
   const site = best && open !== "traitPath" ? { ...context.site(best.span), unit: "body" as const } : fallback;
-  context.report(
-    { kind: "ambiguousType", span: site, ...facts, goal, parameter: parameterFor(places, variable), choices, places },
-    site,
-  );
+  const parameter = parameterFor(places, variable);
+  context.report({ kind: "ambiguousType", span: site, ...facts, goal, parameter, choices, places }, site);
 }
 
 /** The places that mention the variable, by rustc's measure of how much there would be to write. */
@@ -125,7 +123,7 @@ function parameterFor(places: readonly InferencePlace[], variable: Type): Ambigu
     if (place.kind === "binding") continue;
     const parameters = genericsOf(place.item)[place.kind === "turbofish" ? "own" : "all"];
     const info = parameters[place.types.findIndex((type) => type.head === variable.head)];
-    if (info) return { name: info.name, owner: info.owner };
+    if (info) return info;
   }
   return undefined;
 }

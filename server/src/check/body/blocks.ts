@@ -1,4 +1,3 @@
-import { conditionIn } from "../../names/attributes";
 import { blockScope, scopeTable } from "../../names/scopes";
 import type { Block, Pattern, Span, Statement } from "../../syntax/ast";
 import { walk } from "../../syntax/walk";
@@ -30,7 +29,7 @@ export function checkBlock(
       values.add(block, checkContents(context, block, expected)),
     );
     if (isLeft) context.diverges = false;
-    return values.result;
+    return values.finish();
   });
   lowering.scope = scope;
   context.isUnsafe = isUnsafe;
@@ -43,15 +42,7 @@ function checkContents(
   expected: Expectation | undefined,
   missingValueAt?: Span,
 ): Type {
-  let isSkipping = false;
-  for (const statement of block.statements) {
-    const condition = conditionIn(statement.attributes);
-    if (condition === "always") checkStatement(context, statement);
-    else {
-      context.report({ kind: "unsupported", span: statement.attributes[0], construct: "cfg" });
-      context.mayHideVariables = isSkipping = true;
-    }
-  }
+  for (const statement of block.statements) checkStatement(context, statement);
   const target = coercionTarget(context, expected?.type);
   if (block.tail) {
     const type = checkExpression(context, block.tail, expected);
@@ -63,8 +54,7 @@ function checkContents(
   // What we could not check may be a `return` or a `panic!`.
   const last = block.statements.at(-1);
   const lastType = last?.kind === "expression" ? context.inference.types.get(last.expression) : undefined;
-  if (isSkipping || (last?.kind === "expression" && last.expression.kind === "macro" && lastType === UNKNOWN))
-    return UNKNOWN;
+  if (last?.kind === "expression" && last.expression.kind === "macro" && lastType === UNKNOWN) return UNKNOWN;
   if (!target || context.table.unify(target, UNIT)) return UNIT;
 
   const wouldFit = last && lastType && context.table.canUnify(lastType, target);

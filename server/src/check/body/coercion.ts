@@ -51,6 +51,7 @@ export function coercionTarget(context: BodyContext, expected: Type | undefined)
 /** Finds the one type of several values, such as the arms of a `match`. */
 export class Join {
   private type: Type | undefined;
+  private sawNever = false;
   private readonly target: Type | undefined;
   private readonly expressions: Expression[] = [];
 
@@ -69,15 +70,17 @@ export class Join {
     return this.target;
   }
 
-  /** `!` where no value arrives. */
-  get result(): Type {
-    return this.type ?? NEVER;
+  /** The common type, which is `!` where no value arrives. */
+  finish(): Type {
+    const type = this.context.table.shallow(this.type ?? NEVER);
+    if (this.sawNever && isGeneralVariable(type)) this.context.divergingVariables.push(type);
+    return type;
   }
 
   add(expression: Expression, found: Type): void {
     const { context, target } = this;
     const type = context.known(found);
-    if (type.kind === "never") return;
+    if (type.kind === "never") return void (this.sawNever = true);
     if (target) {
       coerce(context, expression, type, target, this.reason ?? { kind: "plain" });
       this.type = target;
@@ -102,7 +105,7 @@ export class Join {
     context.report({
       kind: "mismatch",
       span,
-      expected: this.result,
+      expected: this.type ?? NEVER,
       found,
       reason: kind === "branch" ? { kind, earlier, isOpaque } : { kind },
       expression,
@@ -114,7 +117,7 @@ export class Join {
     const { context } = this;
     // Two different functions have different types, and meet in a function pointer.
     const signature =
-      type.head !== previous.head &&
+      !context.table.canUnify(type, previous) &&
       callableSignature(context, type, expression) &&
       callableSignature(context, previous, expression);
     const common = signature ? functionPointer(signature.inputs, signature.output) : undefined;

@@ -1,6 +1,5 @@
 // `if`, `match`, `return` and `?`.
-import { conditionIn } from "../../names/attributes";
-import { languageMethod, languageType } from "../../names/language-items";
+import { languageTrait, languageType } from "../../names/language-items";
 import type { ExpressionOf } from "../../syntax/ast";
 import { NEVER, projection, UNIT, type Type } from "../../types/types";
 import { Join } from "./coercion";
@@ -31,7 +30,7 @@ export function checkIf(context: BodyContext, expression: ExpressionOf<"if">, ex
   if (rest) join.add(rest, checkExpression(context, rest, forBranch));
   context.diverges = firstConditionDiverges === true || (allDiverge && context.diverges);
 
-  let type = join.result;
+  let type = join.finish();
   if (!rest) {
     const wanted = type.kind === "never" ? (join.expected ?? UNIT) : type;
     type = context.table.unify(wanted, UNIT)
@@ -57,13 +56,8 @@ export function checkMatch(
   const forBranch = branchExpectation(join, expected);
   let allDiverge = true;
   // All patterns come first, since a later one may tell the type of an earlier one's variables.
-  const compiled = arms.filter(({ attributes }) => {
-    if (conditionIn(attributes) === "always") return true;
-    context.report({ kind: "unsupported", span: attributes[0], construct: "cfg" });
-    return false;
-  });
-  const variables = compiled.map(({ pattern }) => context.scoped(() => declarePattern(context, pattern, type)));
-  compiled.forEach(({ guard, body }, index) =>
+  const variables = arms.map(({ pattern }) => context.scoped(() => declarePattern(context, pattern, type)));
+  arms.forEach(({ guard, body }, index) =>
     context.scoped(() => {
       for (const local of variables[index]) context.declare(local.name, local);
       if (guard) checkCondition(context, guard);
@@ -73,7 +67,7 @@ export function checkMatch(
     }),
   );
   context.diverges = scrutineeDiverges || allDiverge;
-  return join.result;
+  return join.finish();
 }
 
 export function checkReturn(context: BodyContext, expression: ExpressionOf<"return">): Type {
@@ -97,7 +91,7 @@ export function checkTry(context: BodyContext, expression: ExpressionOf<"try">):
   const member = (name: string): Type =>
     context.normalize(projection(languageType("Try", name), [type]), expression, cause);
   context.requireTrait("Try", [type], expression, cause);
-  context.inference.callees.set(expression, { item: languageMethod("Try", "branch"), args: [type] });
+  context.inference.callees.set(expression, { item: languageTrait("Try"), args: [type] });
   const { output } = context.frame;
   if (output)
     context.requireTrait("FromResidual", [output, member("Residual")], mark, { kind: "try", side: "function" });

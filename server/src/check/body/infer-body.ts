@@ -59,7 +59,7 @@ export const FACTS_OF_OTHER_BODIES: BodyFacts = {
 
 function infer(item: Item, body: Body): InferredBody {
   const context = new BodyContext(item, FACTS_OF_OTHER_BODIES);
-  const isDamaged = body.damaged || headerOf(item).damaged;
+  const isDamaged = body.damaged || body.condition !== undefined || headerOf(item).damaged;
   if (item.kind === "function") checkFunction(context, item, body);
   else if (item.kind === "const" || item.kind === "static") {
     const type = context.solver.normalized(typeOfValueItem(item));

@@ -43,7 +43,7 @@ export type ValueMeaning =
   | { readonly kind: "constructor"; readonly variant: Variant; readonly args: readonly Type[] }
   | { readonly kind: "constParameter"; readonly type: Type };
 
-/** For a trait's member this is the trait's item, whichever impl is used. */
+/** For a trait's member this is the trait's item, whichever impl is used. For `?` and `Fn` calls it is the trait. */
 export interface Callee {
   readonly item: Item;
   readonly args: readonly Type[];

@@ -9,7 +9,7 @@ import { declarePattern } from "./patterns";
 export function checkLoop(context: BodyContext, loop: ExpressionOf<"loop">, expected: Expectation | undefined): Type {
   const values = new Join(context, expected?.type, "branch", expected?.reason);
   context.diverges = !withJumpTarget(context, loop, values, () => checkLoopBody(context, loop.body)).isLeft;
-  return values.result;
+  return values.finish();
 }
 
 export function checkWhile(context: BodyContext, loop: ExpressionOf<"while">): Type {

@@ -1,11 +1,12 @@
 // Every operator is a call of its trait's method. Numbers get extra help, since their impls alone would be ambiguous.
 import { languageMethod, languageTrait, languageType, type LanguageTrait } from "../../names/language-items";
+import { associatedType } from "../../names/members";
 import type { ArithmeticOperator, ComparisonOperator, Expression, ExpressionOf, Span } from "../../syntax/ast";
 import { implementsTrait, type TraitReference } from "../../types/predicates";
 import { BOOL, CHAR, isFloat, isInteger, isNumber, projection, UNIT, UNKNOWN, type Type } from "../../types/types";
-import { isPlace } from "./places";
 import type { BodyContext } from "./context";
 import { checkAs, checkExpression, recordType, type Expectation } from "./expressions";
+import { isPlace } from "./places";
 import type { BodyProblem } from "./problems";
 
 const ARITHMETIC = {
@@ -90,15 +91,15 @@ export function compare(
   checkRight: (type: Type) => void,
 ): void {
   const trait = operator === "==" || operator === "!=" ? "PartialEq" : "PartialOrd";
-  const right = applyOperator(
+  const { right = UNKNOWN } = applyOperator(
     context,
     expression,
     { trait, method: COMPARISONS[operator], operator, span, form: "binary" },
     left,
     checkRight,
   );
-  const [leftValue, rightValue] = [left, right.type].map((type) => withoutReference(context, type));
-  if (right.exists && isScalar(leftValue) && isScalar(rightValue)) {
+  const [leftValue, rightValue] = [left, right].map((type) => withoutReference(context, type));
+  if (isScalar(leftValue) && isScalar(rightValue)) {
     const culprit = expression.kind === "binary" ? expression.right : expression;
     context.demandEqual(leftValue, rightValue, culprit, { kind: "operand" });
   }
@@ -126,16 +127,10 @@ function applyBinary(context: BodyContext, expression: Binary, left: Type): Type
   const call: OperatorCall = assigns
     ? { trait: `${name}Assign`, method: `${name.toLowerCase()}_assign`, operator: `${operator}=`, span, form: "assign" }
     : { trait: name, method: name.toLowerCase(), operator, span, form: "binary" };
-  const right = applyOperator(context, expression, call, leftType, checkRight);
-  if (!right.exists) return assigns ? UNIT : right.type;
-  const output = assigns
-    ? UNIT
-    : context.normalize(projection(languageType(name, "Output"), [leftType, right.type]), span, {
-        kind: "operator",
-        operator,
-      });
+  const { right, output } = applyOperator(context, expression, call, leftType, checkRight);
+  if (!right) return assigns ? UNIT : output;
 
-  const [leftValue, rightValue] = [leftType, right.type].map((type) => withoutReference(context, type));
+  const [leftValue, rightValue] = [leftType, right].map((type) => withoutReference(context, type));
   const isShift = operator === "<<" || operator === ">>";
   const areAlike = [isInteger, isFloat].some((test) => test(leftValue) && test(rightValue));
   if (!areAlike) return output;
@@ -153,28 +148,39 @@ interface OperatorCall {
   readonly form: "binary" | "assign";
 }
 
-/** Gives the right operand's type, or where the left has no such operator, a stand-in for the result. */
+interface Application {
+  /** The right operand's type. There is none where the left operand has no such operator. */
+  readonly right?: Type;
+  readonly output: Type;
+}
+
 function applyOperator(
   context: BodyContext,
   expression: Expression,
   call: OperatorCall,
   left: Type,
   checkRight: (type: Type) => void,
-): { exists: boolean; type: Type } {
+): Application {
   const right = context.table.fresh();
   const reference = implementsTrait(languageTrait(call.trait), [context.known(left), right]);
   // The impl is looked for before the right operand is seen. If there is only one, it says what that operand must be.
   const exists = context.solver.mayHold(reference);
+  let output = UNIT;
   if (exists) {
+    const member = associatedType(reference.trait, "Output");
+    if (member)
+      output = context.normalize(projection(member, reference.args), call.span, {
+        kind: "operator",
+        operator: call.operator,
+      });
     callOperator(context, expression, reference, call.trait, call.method, call.operator, call.span);
     context.obligations.solve();
   }
   checkRight(right);
-  if (context.hasUnknown(left)) return { exists: false, type: UNKNOWN };
-  return {
-    exists,
-    type: exists ? context.known(right) : reportNoOperator(context, call.span, call.operator, call.form, reference),
-  };
+  if (context.hasUnknown(left)) return { output: UNKNOWN };
+  return exists
+    ? { right: context.known(right), output }
+    : { output: reportNoOperator(context, call.span, call.operator, call.form, reference) };
 }
 
 function callOperator(

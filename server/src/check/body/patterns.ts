@@ -100,6 +100,8 @@ class PatternChecker {
           name: pattern.path.segments.at(-1)?.name.text,
         });
         context.mayHideVariables = true;
+        // It may declare any name anew.
+        for (const name of context.localNames()) context.declare(name, undefined);
         return;
       case "error":
         return context.taint();

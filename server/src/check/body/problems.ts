@@ -3,6 +3,7 @@ import type { Scope } from "../../names/scopes";
 import type { Candidate, Proof } from "../../solver/proof";
 import type { Expression, ExpressionOf, PathSegment, Span } from "../../syntax/ast";
 import type { SyntaxProblem } from "../../syntax/problems";
+import type { GenericParameterInfo } from "../../types/generics";
 import type { Predicate, TraitReference } from "../../types/predicates";
 import type { Variant } from "../../types/signatures";
 import type { Type } from "../../types/types";
@@ -166,7 +167,7 @@ export interface Ambiguity {
   readonly open: "type" | "trait" | "projection" | "traitPath";
   readonly variable: Type;
   /** The generic parameter that the variable stands for. */
-  readonly parameter?: { readonly name: string; readonly owner: Item };
+  readonly parameter?: GenericParameterInfo;
   readonly goal?: Predicate;
   readonly requirement?: Requirement;
   /** The ways to settle it, the crate's own first. */

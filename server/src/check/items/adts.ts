@@ -1,5 +1,4 @@
 // Structs and enums: their fields, their parameters and their size.
-import { conditionIn } from "../../names/attributes";
 import { headerOf } from "../../names/item-tree";
 import { headerSite, STD, type Adt, type ItemOf } from "../../names/items";
 import type { Name } from "../../syntax/ast";
@@ -14,11 +13,6 @@ import type { CheckContext } from "../context";
 export function checkAdt(context: CheckContext, item: Adt): void {
   const variants = lowerVariants(context.lowering, item);
   const fields = variants.flatMap((variant) => variant.fields);
-  const parts = [...fields.map(({ node }) => node), ...(item.kind === "enum" ? headerOf(item).variants : [])];
-  for (const { attributes } of parts) {
-    if (conditionIn(attributes) !== "always")
-      context.report({ kind: "unsupported", span: attributes[0], construct: "cfg" });
-  }
   if (item.kind === "enum") {
     reportRepeatedNames(
       context,
@@ -26,6 +20,11 @@ export function checkAdt(context: CheckContext, item: Adt): void {
       "item",
     );
     checkDiscriminants(context, item);
+    for (const span of [...headerOf(item).variants, ...fields.map(({ node }) => node)].flatMap(
+      ({ visibility }) => visibility ?? [],
+    )) {
+      context.report({ kind: "needlessVisibility", span });
+    }
   }
   for (const variant of variants)
     reportRepeatedNames(

@@ -154,4 +154,6 @@ export interface Body {
   readonly scopes: readonly { readonly parent?: number }[];
   /** Recovery from a syntax error shaped this tree. */
   readonly damaged: boolean;
+  /** A `#[cfg(...)]` on a statement, an arm or another part of it. */
+  readonly condition?: Span;
 }

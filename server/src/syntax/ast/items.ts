@@ -34,8 +34,10 @@ export type ItemHeader = Span & {
   readonly visibility?: Visibility;
   /** Where the item starts once its attributes are skipped. */
   readonly declarationStart: number;
-  /** Recovery from a syntax error shaped this tree, so parts may be missing. */
+  /** Its parts cannot be relied on: recovery from a syntax error shaped the tree, or it has a `condition`. */
   readonly damaged: boolean;
+  /** A `#[cfg(...)]` on one of its fields, variants or parameters. */
+  readonly condition?: Span;
 } & (
     | {
         readonly kind: "function";

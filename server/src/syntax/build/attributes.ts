@@ -1,4 +1,4 @@
-import type { Attribute } from "../ast";
+import type { Attribute, Span } from "../ast";
 import { match } from "../grammar/matcher";
 import type { SyntaxNode } from "../syntax-node";
 import type { TokenTree } from "../tokens";
@@ -42,4 +42,14 @@ function splitAtCommas(tokens: readonly TokenTree[]): TokenTree[][] {
     else parts[parts.length - 1].push(token);
   }
   return parts.filter((part) => part.length > 0);
+}
+
+/** The first `#[cfg(...)]` anywhere inside a node. */
+export function findCondition(node: SyntaxNode): { readonly condition?: Span } {
+  const waiting = node.text.includes("cfg") ? [node] : [];
+  for (let inner = waiting.pop(); inner; inner = waiting.pop()) {
+    if (inner.label.endsWith("Attribute") && /^#!?\s*\[\s*cfg\b/.test(inner.text)) return { condition: inner.span };
+    waiting.push(...inner.children.toReversed());
+  }
+  return {};
 }

@@ -10,7 +10,7 @@ import type {
   Visibility,
 } from "../ast";
 import type { SyntaxNode } from "../syntax-node";
-import { buildAttributes } from "./attributes";
+import { buildAttributes, findCondition } from "./attributes";
 import { buildExpression } from "./expressions";
 import { buildBounds, buildGenerics } from "./generics";
 import { buildPath } from "./paths";
@@ -26,6 +26,7 @@ const QUALIFIERS = ["const", "async", "unsafe", "extern"] as const;
 /** `item` has been cut off before its body or its members. */
 export function buildHeader(item: SyntaxNode, damaged: boolean): ItemHeader {
   const declaration = item.get("Declaration");
+  const inner = findCondition(declaration);
   return {
     ...buildDeclaration(declaration),
     start: item.start,
@@ -33,7 +34,8 @@ export function buildHeader(item: SyntaxNode, damaged: boolean): ItemHeader {
     attributes: buildAttributes(item),
     ...buildVisibility(item),
     declarationStart: (item.find("Visibility") ?? declaration).start,
-    damaged: damaged || item.unit.problems.length > 0,
+    damaged: damaged || item.unit.problems.length > 0 || "condition" in inner,
+    ...inner,
   };
 }
 

@@ -47,8 +47,9 @@ export function resolveMethod(
   if (pick.adjustments.length > 0) context.inference.adjustments.set(receiver, pick.adjustments);
   context.inference.callees.set(expression, { item, args });
   if (headerOf(item).qualifiers.includes("unsafe")) context.requireUnsafe(expression, "call");
-  useItem(context, item, { expression, segment, args, operands: [receiver, ...operands] }, pick.adjustments);
+  // The signature's projections come before the bounds, as in rustc: that order decides an ambiguity's code.
   const { inputs, output } = normalizeSignature(context, substituteSignature(signatureOf(item), args), segment.name);
+  useItem(context, item, { expression, segment, args, operands: [receiver, ...operands] }, pick.adjustments);
   return { item, args, inputs: inputs.slice(1), output };
 }
 

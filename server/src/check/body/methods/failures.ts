@@ -18,8 +18,8 @@ import type { DerefStep } from "../autoderef";
 import { checkArgumentsAlone } from "../calls";
 import type { BodyContext } from "../context";
 import type { MemberAccess, MemberChoice } from "../problems";
-import { fits, hasReceiver, instantiate, isAccessible, receiverForms, traitCandidates } from "./probe";
 import type { MemberCandidate, Pick, Probe } from "./probe";
+import { fits, hasReceiver, instantiate, isAccessible, receiverForms, traitCandidates } from "./probe";
 
 /** Reports the failure, checks the arguments for their own errors, and gives a type for the call. */
 export function reportFailedProbe(
@@ -78,6 +78,8 @@ export function reportFailedProbe(
     .filter((item) => !inScope.some((candidate) => candidate.item === item))
     .map((item) => ({ item }));
   const notInScope = elsewhere.filter(applies).flatMap(({ item }) => traitOfMember(item) ?? []);
+  if (last.kind === "variable" && notInScope.length > 0)
+    return context.report({ kind: "methodOnUnknownNumber", span, ...access });
   const possible = [...inherent, ...inScope, ...elsewhere.filter(({ item }) => item.crate !== STD)];
   const output = context.table.fresh();
   context.report({
