@@ -47,6 +47,11 @@ export const DECLARATION_EXPLAINERS = {
       "`pub` cannot be written here.",
       "The members of a trait and of its impls are as public as the trait, and an enum's variants and their fields as the enum.",
     ),
+  reservedLifetime: ({ name }) =>
+    explanation(
+      name === "'_" ? "E0637" : "E0262",
+      say`${name} has a meaning of its own, and cannot be declared. Name the lifetime ${"'a"}.`,
+    ),
   misplacedReceiver: () => explanation(undefined, "Only a function inside an impl or a trait can take `self`."),
   invalidReceiver: ({ type }) =>
     explanation(

@@ -52,7 +52,7 @@ export const EXPRESSION_EXPLAINERS = {
     explanation("E0071", say`${type} is not a struct, so it cannot be written with braces and fields.`),
   selfIsNoConstructor: ({ type }) =>
     explanation(
-      undefined,
+      type.kind === "parameter" ? "E0423" : undefined,
       say`${"Self"} is ${type} here, which is not a tuple struct or a unit struct, so it is no value.`,
     ),
   updateOfEnum: () =>

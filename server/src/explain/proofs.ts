@@ -5,7 +5,7 @@ import { associatedType } from "../names/members";
 import type { Attempt, BuiltinCandidate, Candidate, Proof, Subgoal } from "../solver/proof";
 import { boundsOfRigidType } from "../types/clauses";
 import { genericsOf, traitReferenceOf } from "../types/generics";
-import { siteOfImpl } from "../types/impls";
+import { siteOfImpl, type TraitImpl } from "../types/impls";
 import { isSizedGoal, rootOf, selfTypeOf, type Clause, type Equality, type Predicate } from "../types/predicates";
 import { print } from "../types/print";
 import { aliasedType } from "../types/signatures";
@@ -18,13 +18,21 @@ export function candidateEntry(candidate: Candidate): Detail {
   switch (candidate.kind) {
     case "impl": {
       const { impl } = candidate;
-      return { text: say`${print.implHeader(impl)}${words(impl.derive ? ", derived" : "")}`, site: siteOfImpl(impl) };
+      return {
+        text: say`${print.implHeader(impl)}${words(impl.derive && impl.item.crate !== STD ? ", derived" : "")}`,
+        site: siteOfImpl(impl),
+      };
     }
     case "builtin":
       return { text: BUILTIN_RULES[candidate.rule] };
     default:
       return { text: say`the bound ${candidate.clause.predicate}`, site: candidate.clause.site };
   }
+}
+
+/** The learner's derive as they wrote it, and any other impl by its header. */
+export function nameOfImpl(impl: TraitImpl): string {
+  return impl.derive && impl.item.crate !== STD ? `#[derive(${impl.reference.trait.name})]` : print.implHeader(impl);
 }
 
 /** Why a goal holds, and below that, why the conditions of its impl do. */
@@ -118,8 +126,10 @@ function reasonFor(goal: Predicate, { candidate, substitution }: Attempt): Detai
   if (candidate.kind === "builtin") return { text: say`${goal}, because ${words(BUILTIN_RULES[candidate.rule])}.` };
   if (candidate.kind === "impl") {
     const { impl } = candidate;
-    const by = impl.derive ? `#[derive(${impl.reference.trait.name})]` : print.implHeader(impl);
-    return { text: say`${goal}, by ${by}${substitutionText(impl.item, substitution)}.`, site: siteOfImpl(impl) };
+    return {
+      text: say`${goal}, by ${nameOfImpl(impl)}${substitutionText(impl.item, substitution)}.`,
+      site: siteOfImpl(impl),
+    };
   }
   const root = rootOf(candidate.clause);
   const through = words(root === candidate.clause ? "" : " and its supertraits");
@@ -135,7 +145,9 @@ function reasonFor(goal: Predicate, { candidate, substitution }: Attempt): Detai
 
 function substitutionText(item: Item, substitution: readonly Type[]): Words {
   const pairs = genericsOf(item).all.flatMap(({ sort, name }, index) =>
-    sort === "lifetime" ? [] : `${name} = ${print.type(substitution[index])}`,
+    sort === "lifetime" || print.type(substitution[index]) === name
+      ? []
+      : `${name} = ${print.type(substitution[index])}`,
   );
   return words(pairs.length > 0 ? `, with ${list(pairs).text}` : "");
 }

@@ -13,7 +13,7 @@ import { implementsTrait, isSizedGoal, type Predicate, type TraitReference } fro
 import { print } from "../types/print";
 import { reference, type Type } from "../types/types";
 import { entries, sameGoal, say, words, type Detail } from "./explanation";
-import { candidateEntry } from "./proofs";
+import { candidateEntry, nameOfImpl } from "./proofs";
 
 /** The trait goal that a failed goal comes down to. */
 export function asTraitGoal(goal: Predicate): TraitReference {
@@ -46,8 +46,9 @@ export function chainDetails(proof: Proof): Detail[] {
     const { candidate } = chosen;
     if (candidate.kind !== "impl") return [{ text: say`${asTraitGoal(goal)} needs ${needs}, for a part of it.` }];
     const { impl } = candidate;
-    const through = impl.derive ? `#[derive(${impl.reference.trait.name})]` : print.implHeader(impl);
-    return [{ text: say`${asTraitGoal(goal)} needs ${needs}, because of ${through}.`, site: siteOfImpl(impl) }];
+    return [
+      { text: say`${asTraitGoal(goal)} needs ${needs}, because of ${nameOfImpl(impl)}.`, site: siteOfImpl(impl) },
+    ];
   });
   return links.length > MAX_LINKS
     ? [...links.slice(0, MAX_LINKS - 2), { text: "And so on, down to:" }, links[links.length - 1]]
@@ -65,6 +66,12 @@ export function hintsAbout(goal: TraitReference, item: Item): Detail[] {
           type.kind === "parameter"
             ? say`${type} may be a type such as ${"str"} here. Take it by reference, or require ${goal}.`
             : say`Such a value can only be used behind a pointer, as ${reference(type, false)} or in a ${"Box"}.`,
+      },
+    ];
+  if (type.kind === "never")
+    return [
+      {
+        text: "Nothing says which type this is, so Rust fell back on `!`, the type of code that never finishes. Write the type that you mean.",
       },
     ];
   return [...aboutParameter(goal, inquiry), ...aboutReferences(goal, inquiry), ...nearMisses(goal, inquiry)];

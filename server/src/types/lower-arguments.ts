@@ -93,8 +93,9 @@ function checkCounts(
     lowering.report({ kind: "genericArgumentCount", span: segment.name, item, sort, least, most, given });
     return false;
   };
-  // Only a generic associated type's lifetimes can never be left out.
-  const mayOmit = lifetimes === 0 && (item.kind === "function" || item.parent?.kind !== "trait");
+  // A function's caller may name only some of its lifetimes, and a generic associated type's user must name all.
+  const mayOmit =
+    item.kind === "function" ? lifetimes < declaredLifetimes : lifetimes === 0 && item.parent?.kind !== "trait";
   if (lifetimes !== declaredLifetimes && !mayOmit)
     return report("lifetime", declaredLifetimes, declaredLifetimes, lifetimes);
   return others === undefined || (least <= others && others <= most) || report("type", least, most, others);

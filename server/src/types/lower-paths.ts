@@ -32,7 +32,7 @@ export function lowerTypePath(lowering: Lowering, path: Path): Type {
 export function resolvePathStart(lowering: Lowering, path: Path, role: PathRole, inferMissing = false): PathStart {
   const { qualifier, segments } = path;
   if (qualifier) {
-    const type = lowering.type(qualifier.type);
+    const type = lowering.at({ implTrait: undefined }, () => lowering.type(qualifier.type));
     if (!qualifier.trait) return { kind: "type", type, length: 0 };
     const reference = lowerTraitPath(lowering, qualifier.trait, type, { inferMissing });
     return reference ? { kind: "qualified", reference, length: 0 } : { kind: "type", type: UNKNOWN, length: 0 };

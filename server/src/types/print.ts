@@ -6,8 +6,8 @@ import { opaqueBoundsOf } from "./clauses";
 import { genericsOf, traitReferenceOf } from "./generics";
 import { clausesOfImpl, isNegative, type TraitImpl } from "./impls";
 import { defaultsOf } from "./lower-arguments";
-import { isSizedGoal, selfTypeOf, substitutePredicate } from "./predicates";
 import type { Clause, Equality, Predicate, TraitReference } from "./predicates";
+import { isSizedGoal, selfTypeOf, substitutePredicate } from "./predicates";
 import { signatureOfItemType, signatureOfPointer, type Signature } from "./signatures";
 import { eraseLifetimes, substitute, UNIT, UNKNOWN, type Type, type TypeOf } from "./types";
 
@@ -88,7 +88,9 @@ export class Printer {
       predicate.kind === "implements"
         ? this.trait(predicate)
         : this.trait(traitReferenceOf(predicate.projection), [predicate]);
-    return `${this.type(selfTypeOf(predicate))}: ${bound}`;
+    const subject = this.type(selfTypeOf(predicate));
+    // An `impl Trait` parameter has no name but its bounds.
+    return subject === `impl ${bound}` ? subject : `${subject}: ${bound}`;
   }
 
   /** The bounds on each type, with each equality folded into the trait before it. */

@@ -71,8 +71,12 @@ function report(
   const choices = goal
     ? choicesFor(context, goal.kind === "implements" ? goal : traitReferenceOf(goal.projection))
     : typesAtHand(context, variable);
-  // rustc cannot suggest a qualified path for a path, so it never points at one.
-  const best = places.find((place) => place.kind !== "traitMember" || place.expression.kind === "methodCall");
+  // rustc points neither at a path that could be qualified, nor at a variable whose type is partly written.
+  const best = places.find((place) =>
+    place.kind === "binding"
+      ? place.of === "closure" || !place.annotation
+      : place.kind !== "traitMember" || place.expression.kind === "methodCall",
+  );
   const site = best && open !== "traitPath" ? { ...context.site(best.span), unit: "body" as const } : fallback;
   const parameter = parameterFor(places, variable);
   context.report({ kind: "ambiguousType", span: site, ...facts, goal, parameter, choices, places }, site);

@@ -1,7 +1,7 @@
 // `if`, `match`, `return` and `?`.
 import { languageTrait, languageType } from "../../names/language-items";
 import type { ExpressionOf } from "../../syntax/ast";
-import { NEVER, projection, UNIT, type Type } from "../../types/types";
+import { isGeneralVariable, NEVER, projection, UNIT, type Type } from "../../types/types";
 import { Join } from "./coercion";
 import type { BodyContext } from "./context";
 import { checkAs, checkCondition, checkExpression, recordType, type Expectation } from "./expressions";
@@ -96,7 +96,10 @@ export function checkTry(context: BodyContext, expression: ExpressionOf<"try">):
   if (output)
     context.requireTrait("FromResidual", [output, member("Residual")], mark, { kind: "try", side: "function" });
   else context.report({ kind: "returnOutsideFunction", span: mark });
-  return member("Output");
+  // It is a `match` with one arm that returns.
+  const value = member("Output");
+  if (isGeneralVariable(value)) context.divergingVariables.push(value);
+  return value;
 }
 
 /** An unsized hint still guides the literals in each branch. */

@@ -113,8 +113,15 @@ export function resolveStructPath(
   context: BodyContext,
   path: Path,
 ): { variant: Variant; args: readonly Type[] } | undefined {
-  const start = resolvePathStart(context.lowering, path, "struct", true);
   const { name } = lastSegment(path);
+  if (
+    path.segments.length === 1 &&
+    context.local(name.text) &&
+    !lookUpName(context.lowering.scope, "type", name.text)
+  ) {
+    return void reportWrongKind(context.lowering, name, "struct", "local");
+  }
+  const start = resolvePathStart(context.lowering, path, "struct", true);
   const isComplete = start.length === path.segments.length;
   if (start.kind === "definition" && isComplete) {
     const { definition } = start;

@@ -1,10 +1,10 @@
 import { headerSite, type Item } from "../../names/items";
+import { Solver } from "../../solver/solver";
 import { lowerOwnClauses } from "../../types/clauses";
 import { genericsOf, isSynthetic } from "../../types/generics";
 import { lowerDefaults } from "../../types/lower-arguments";
 import { flagsOf, typesIn, type Predicate } from "../../types/predicates";
 import { Contains, findIn, STATIC } from "../../types/types";
-import { Solver } from "../../solver/solver";
 import type { CheckContext } from "../context";
 
 export function checkGenerics(context: CheckContext, item: Item): void {
@@ -12,6 +12,7 @@ export function checkGenerics(context: CheckContext, item: Item): void {
   for (const info of own) {
     const { name, node } = info;
     if (node?.kind === "const") context.lowering.type(node.type);
+    if (node && (name === "'_" || name === "'static")) context.report({ kind: "reservedLifetime", span: node, name });
     const first = all.find((other) => other.name === name);
     if (!node || isSynthetic(info) || first === info || !first?.node) continue;
     context.report({

@@ -14,6 +14,7 @@ export type ItemProblem = { readonly span: Span } & (
       readonly first: Site;
     }
   | { readonly kind: "privateReexport"; readonly name: string; readonly isType: boolean }
+  | { readonly kind: "reservedLifetime"; readonly name: string }
   | { readonly kind: "missingModuleFile"; readonly name: string }
   | { readonly kind: "missingBody"; readonly what: "function" | "const" | "type" }
   | { readonly kind: "needlessVisibility" }

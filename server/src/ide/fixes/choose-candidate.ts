@@ -6,10 +6,11 @@ import { environmentOf } from "../../solver/environment";
 import { Inquiry } from "../../solver/implementers";
 import type { ExpressionOf } from "../../syntax/ast";
 import { genericsOf, isSynthetic } from "../../types/generics";
+import { defaultsOf } from "../../types/lower-arguments";
 import { implementsTrait, type TraitReference } from "../../types/predicates";
 import type { Printer } from "../../types/print";
 import { selfTypeOfImpl } from "../../types/signatures";
-import { replaceIn, substitute, type Type } from "../../types/types";
+import { adt, mapArgs, replaceIn, substitute, type Type } from "../../types/types";
 import { textAt } from "../locations";
 import { forKind, insert, replace, type Proposal } from "./proposal";
 import { printerIn, scopeAt } from "./source-printer";
@@ -36,7 +37,7 @@ export const chooseType = forKind("ambiguousType", ({ choices, places, site: err
     shown.flatMap(({ values }, index) =>
       kind.slice(0, 2).flatMap((place) => {
         const types = place.types.map((type) =>
-          replaceIn(type, (inner) => (inner.kind === "variable" ? values.get(inner.index) : undefined)),
+          withDefaults(replaceIn(type, (inner) => (inner.kind === "variable" ? values.get(inner.index) : undefined))),
         );
         return { ...writeAt(site, place, types, printer), isChoice: true, group: `${way} ${index}` };
       }),
@@ -113,6 +114,17 @@ function receiverPrefix(adjustments: readonly Adjustment[]): string {
 
 function selfTypeOf(item: Callee["item"], args: readonly Type[]): Type {
   return substitute(selfTypeOfImpl(item.parent as ImplItem), args);
+}
+
+/** A `HashSet<u8, _>` whose hasher is open is best written `HashSet<u8>`. */
+function withDefaults(type: Type): Type {
+  const inner = mapArgs(type, withDefaults);
+  if (inner.kind !== "adt") return inner;
+  const defaults = defaultsOf(inner.item);
+  return adt(
+    inner.item,
+    inner.args.map((arg, index) => (arg.kind === "variable" ? substitute(defaults[index] ?? arg, inner.args) : arg)),
+  );
 }
 
 function writeAt(site: Site, place: InferencePlace, types: readonly Type[], printer: Printer): Proposal {

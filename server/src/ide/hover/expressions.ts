@@ -129,7 +129,7 @@ class Describer {
     const steps: Detail[] = [];
     let from = start;
     for (const step of adjustments) {
-      if (from && step.kind === "deref" && step.through === "Deref") {
+      if (from && step.kind === "deref" && step.through !== "reference") {
         const [reason] = normalizationSteps(
           normalizeIn(this.item, projection(languageType("Deref", "Target"), [from])).subgoals,
         );
