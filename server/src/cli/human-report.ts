@@ -37,7 +37,7 @@ export class HumanReport implements Report {
   }
 
   private render(uri: string, { severity, code, message, related, start, end }: Diagnostic): string[] {
-    const { bold, red, yellow, blue, cyan } = this.colors;
+    const { bold, red, yellow, cyan } = this.colors;
     const paint = severity === "error" ? red : yellow;
     const location = { uri, start, end };
     const locations = [location, ...related.map((note) => note.location)];
