@@ -1,0 +1,73 @@
+// Holds a fixture's marks, and the fixes that the engine offers in it, to rustc.
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { lineAt, marksIn } from "../fixture";
+import { fixesIn } from "../play-fixture";
+
+const FLAGS = ["--edition=2024", "--crate-type=lib", "--emit=metadata", "--cap-lints=allow", "--error-format=json"];
+const RUNS_AT_ONCE = 3;
+
+/** Each way in which rustc disagrees with the `error` marks, or is not content with a fix. */
+export async function disagreementsWith(text: string) {
+  const fixes = fixesIn(text);
+  const [before, ...afters] = await errorsOfEach([text, ...fixes.map(({ fixed }) => fixed.text)]);
+  const marks = marksIn(text).filter(({ kind }) => kind === "error" || kind === "echo");
+  const isAt = (error, code: string, line: number) =>
+    error.code === (code === "syntax" ? "uncoded" : code) && error.from <= line && line <= error.to;
+
+  const unconfirmed = marks.filter((mark) => !before.some((error) => isAt(error, mark.argument, mark.line)));
+  const unmarked = before.filter((error) => !marks.some((mark) => isAt(error, mark.argument, mark.line)));
+  const afterFixes = fixes.flatMap(({ title, fixed, diagnostic }, index) => {
+    const line = lineAt(text, diagnostic.start);
+    const echoes = marks.filter((mark) => mark.kind === "echo" && mark.line === line).map(({ argument }) => argument);
+    const mended = [diagnostic.code ?? "uncoded", ...echoes];
+    const others = before.filter((error) => !mended.some((code) => isAt(error, code, line)));
+    const wasThere = ({ code, offset }) =>
+      others.some((other) => other.code === code && other.offset === fixed.originOf(offset));
+    return afters[index]
+      .filter((error) => !wasThere(error))
+      .map(({ code, message }) => `line ${line}: after "${title}", rustc reports ${code}: ${message}`);
+  });
+  return [
+    ...unconfirmed.map(({ line, argument }) => `line ${line}: rustc reports no ${argument}`),
+    ...unmarked.map(({ from, code, message }) => `line ${from}: rustc reports ${code}: ${message}`),
+    ...afterFixes,
+  ];
+}
+
+async function errorsOfEach(programs: readonly string[]) {
+  const results = [];
+  for (let start = 0; start < programs.length; start += RUNS_AT_ONCE) {
+    results.push(...(await Promise.all(programs.slice(start, start + RUNS_AT_ONCE).map(errorsOf))));
+  }
+  return results;
+}
+
+async function errorsOf(text: string) {
+  const cwd = mkdtempSync(join(tmpdir(), "traitwise-fixture-"));
+  const { failure, output } = await new Promise<{ failure: Error | null; output: string }>((resolve) => {
+    const rustc = execFile("rustc", [...FLAGS, "-"], { cwd, maxBuffer: 1 << 26 }, (failure, _, output) =>
+      resolve({ failure, output }),
+    );
+    rustc.stdin.end(text);
+  });
+  rmSync(cwd, { recursive: true });
+  const errors = output
+    .split("\n")
+    .filter((line) => line.startsWith("{"))
+    .map((line) => JSON.parse(line))
+    .filter(({ level, message }) => level === "error" && !message.startsWith("aborting due to"))
+    .map(({ code, message, spans }) => ({ code: code?.code ?? "uncoded", message, ...placeOf(spans, text) }));
+  if (failure && errors.length === 0) throw new Error(`rustc gave no verdict: ${failure.message}`);
+  return errors;
+}
+
+/** An error inside a macro points into the standard library, so this climbs to the call in the program. */
+function placeOf(spans, text: string) {
+  let span = spans.find(({ is_primary }) => is_primary);
+  while (span && span.file_name !== "<anon>") span = span.expansion?.span;
+  const offset = Buffer.from(text).toString("utf8", 0, span?.byte_start ?? 0).length;
+  return { from: span?.line_start ?? 1, to: span?.line_end ?? 1, offset };
+}
