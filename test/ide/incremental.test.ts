@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import { Workspace } from "../../server/src/ide/workspace";
+import { traceQueries } from "../../server/src/query/query";
+import { readFixtures } from "../fixture";
+
+const URI = "file:///shop.trait";
+const PROGRAM = `
+trait Priced { fn price(&self) -> u32; }
+struct Apple;
+impl Priced for Apple {
+    fn price(&self) -> u32 { 3 }
+}
+fn tax(net: u32) -> u32 { net / 5 }
+fn total() -> u32 { tax(Apple.price()) }
+fn greet() -> String { format!("hello {}", 1) }
+fn broken() -> bool { 0 }
+`;
+
+/** Checks the program, edits it, and tells what checking it again took. */
+function afterReplacing(before: string, after: string) {
+  const workspace = new Workspace();
+  workspace.setFile(URI, PROGRAM);
+  const { statistics } = traceQueries(() => workspace.diagnostics(URI)).find(
+    ({ name, key }) => name === "parsedFile" && key.uri === URI,
+  ).key.parser;
+  const parsedBefore = statistics.unitsParsed;
+  const text = PROGRAM.replace(before, after);
+  workspace.setFile(URI, text);
+  const computed = traceQueries(() => workspace.diagnostics(URI));
+  const itemsOf = (query) => computed.filter(({ name }) => name === query).map(({ key }) => key.name);
+  return {
+    unitsParsed: statistics.unitsParsed - parsedBefore,
+    headers: itemsOf("checkHeader"),
+    bodies: itemsOf("inferBody"),
+    errors: workspace.diagnostics(URI).map(({ start, end }) => text.slice(start, end)),
+  };
+}
+
+describe("checking again after an edit", () => {
+  it("parses and checks only the body that changed", () => {
+    assert.deepEqual(afterReplacing("net / 5", "net / 4 + 1"), {
+      unitsParsed: 1,
+      headers: [],
+      bodies: ["tax"],
+      errors: ["0"],
+    });
+  });
+
+  it("does the same for a method", () => {
+    assert.deepEqual(afterReplacing("{ 3 }", "{ true }"), {
+      unitsParsed: 1,
+      headers: [],
+      bodies: ["price"],
+      errors: ["true", "0"],
+    });
+  });
+
+  it("parses and checks nothing when a line is inserted above, and moves the errors", () => {
+    assert.deepEqual(afterReplacing("\n", "\n// Prices are in pence.\n\n"), {
+      unitsParsed: 0,
+      headers: [],
+      bodies: [],
+      errors: ["0"],
+    });
+  });
+
+  it("checks only a signature's function and its callers", () => {
+    assert.deepEqual(afterReplacing("net: u32", "net: u8"), {
+      unitsParsed: 1,
+      headers: ["tax"],
+      bodies: ["tax", "total"],
+      errors: ["net / 5", "Apple.price()", "0"],
+    });
+  });
+
+  it("checks only a function that is added", () => {
+    const { headers, bodies } = afterReplacing("fn tax", "fn wrap() {}\nfn tax");
+    assert.deepEqual({ headers, bodies }, { headers: ["wrap"], bodies: ["wrap"] });
+  });
+
+  it("says what a fresh check says, as each fixture is replaced by the next and loses a line", () => {
+    const edited = new Workspace();
+    for (const { name, text } of readFixtures()) {
+      for (const version of [text, text.replace(/^impl.*\}\n/m, ""), text.slice(text.indexOf("\n"))]) {
+        const fresh = new Workspace();
+        for (const workspace of [edited, fresh]) workspace.setFile(URI, version);
+        assert.deepEqual({ [name]: edited.diagnostics(URI) }, { [name]: fresh.diagnostics(URI) });
+      }
+    }
+  });
+});
