@@ -79,7 +79,9 @@ export class CheckContext implements LoweringListener {
 
   requireSized(type: Type, span: Span, what: Extract<Cause, { kind: "sized" }>["what"]): void {
     const { kind } = this.table.shallow(type);
-    if (kind !== "reference" && kind !== "unknown") this.requireTrait("Sized", [type], span, { kind: "sized", what });
+    // Returning a `dyn` type has an error of its own.
+    const isSettled = kind === "reference" || kind === "unknown" || (kind === "dyn" && what === "output");
+    if (!isSettled) this.requireTrait("Sized", [type], span, { kind: "sized", what });
   }
 
   /** Replaces each projection by what it is. One that has no answer yet becomes a variable and a requirement. */
@@ -107,10 +109,15 @@ export class CheckContext implements LoweringListener {
     this.obligations.solve();
     const { failures, requirements } = this.obligations;
     const explainer = this.explainer();
-    const proofs = [...failures].map(([requirement, first]) => {
-      const again = this.table.probe(() => explainer.prove(requirement.predicate));
-      return { requirement, proof: mayHold(again) ? first : again };
-    });
+    // Where a bound and a projection fail together, the bound is the one to tell of, so it goes first.
+    const isSecondary = ([{ cause, predicate }]: [Requirement, Proof]): number =>
+      Number(cause.kind === "projection" || predicate.kind === "equals");
+    const proofs = [...failures]
+      .sort((left, right) => isSecondary(left) - isSecondary(right))
+      .map(([requirement, first]) => {
+        const again = this.table.probe(() => explainer.prove(requirement.predicate));
+        return { requirement, proof: mayHold(again) ? first : again };
+      });
     const expectations =
       proofs.length > 0
         ? this.expectationsIn(

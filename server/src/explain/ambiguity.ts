@@ -5,7 +5,7 @@ import { nameSite } from "../names/item-tree";
 import { STD, traitOfMember, type Item } from "../names/items";
 import { genericsOf } from "../types/generics";
 import { print, Printer } from "../types/print";
-import { isGeneralVariable, type Type } from "../types/types";
+import { isGeneralVariable, mentions, type Type } from "../types/types";
 import type { Explainers } from "./explain";
 import { count, entries, explanation, say, words, type Detail, type Explanation } from "./explanation";
 import { candidateEntry } from "./proofs";
@@ -37,8 +37,9 @@ export const AMBIGUITY_EXPLAINERS = {
         open !== "traitPath" && adviceOn(finding),
       );
     }
+    if (finding.choices.length < 2) return explainUnknownType(finding);
     const parameters = genericsOf(trait).own;
-    const input = parameters.find((_, index) => reference.args[index + 1] === finding.variable) ?? parameters[0];
+    const input = parameters.find((_, index) => mentions(reference.args[index + 1], finding.variable)) ?? parameters[0];
     const declared =
       parameters.length > 0 ? `${trait.name}<${parameters.map(({ name }) => name).join(", ")}>` : trait.name;
     const isCall = finding.requirement?.cause.kind === "bound";
@@ -73,11 +74,13 @@ function explainUnknownType(finding: FindingOf<"ambiguousType">): Explanation {
   const binding = places.find((place) => place.kind === "binding");
   const known =
     binding &&
-    binding.types[0] !== variable &&
-    new Printer({ override: (type: Type) => (type === variable ? parameter?.name : undefined) }).type(binding.types[0]);
+    binding.types[0].kind !== "variable" &&
+    new Printer({ override: (type: Type) => (type.head === variable.head ? parameter?.name : undefined) }).type(
+      binding.types[0],
+    );
   const isTraitInput = parameter?.owner.kind === "trait" && parameter.name !== "Self";
   return explanation(
-    parameter?.sort === "const" ? "E0284" : "E0282",
+    CODES[parameter?.sort === "const" ? "projection" : finding.open],
     say`Nothing here says which ${words(parameter?.sort === "const" ? "value" : "type")} ${words(subjectOf(finding))} is.`,
     known && say`So far the variable is only known to be some ${known}.`,
     isTraitInput && {

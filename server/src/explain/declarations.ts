@@ -52,6 +52,8 @@ export const DECLARATION_EXPLAINERS = {
       name === "'_" ? "E0637" : "E0262",
       say`${name} has a meaning of its own, and cannot be declared. Name the lifetime ${"'a"}.`,
     ),
+  patternWithoutBody: () =>
+    explanation("E0642", "A function without a body has nothing to take apart, so its parameters must be plain names."),
   misplacedReceiver: () => explanation(undefined, "Only a function inside an impl or a trait can take `self`."),
   invalidReceiver: ({ type }) =>
     explanation(

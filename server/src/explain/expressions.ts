@@ -45,7 +45,7 @@ export const EXPRESSION_EXPLAINERS = {
   argumentCount: ({ expected, given, callee, isClosure }) =>
     explanation(
       isClosure ? "E0057" : "E0061",
-      say`${callee ?? words("This")} takes ${count(expected, "argument")}, but ${words(given === 0 ? "none is" : given === 1 ? "1 is" : `${given} are`)} given.`,
+      say`${callee ?? words(isClosure ? "This closure" : "This function")} takes ${count(expected, "argument")}, but ${words(given === 0 ? "none is" : given === 1 ? "1 is" : `${given} are`)} given.`,
       callee && { text: "It is declared here.", site: nameSite(callee) },
     ),
   notAStruct: ({ type }) =>

@@ -1,4 +1,5 @@
 // Impls that may not exist, or that differ from their trait.
+import { isBox } from "../check/body/autoderef";
 import type { FindingOf } from "../check/problems";
 import { nameSite } from "../names/item-tree";
 import { STD } from "../names/items";
@@ -8,6 +9,7 @@ import { genericsOf } from "../types/generics";
 import { siteOfImpl } from "../types/impls";
 import { implementsTrait } from "../types/predicates";
 import { print } from "../types/print";
+import type { Type } from "../types/types";
 import type { Explainers } from "./explain";
 import { aNoun, count, entries, explanation, list, noun, say, words, type Explanation } from "./explanation";
 import { didYouMean } from "./spelling";
@@ -182,7 +184,13 @@ function explainMemberMismatch({ member, declared, difference }: FindingOf<"memb
       return explanation("E0053", say`${member} is ${"unsafe"} here, but not in the trait.`, inTrait);
     case "type": {
       const { part, expected, found } = difference;
-      const what = { receiver: "take `self` as", parameter: "take", output: "return", const: "be" }[part];
+      if (part === "receiver")
+        return explanation(
+          "E0053",
+          say`By the trait, ${member} must take ${receiverText(expected)}, not ${receiverText(found)}.`,
+          inTrait,
+        );
+      const what = { parameter: "take", output: "return", const: "be" }[part];
       return explanation(
         part === "const" ? "E0326" : "E0053",
         say`By the trait, ${member} must ${words(what)} ${expected}, not ${found}.`,
@@ -190,4 +198,8 @@ function explainMemberMismatch({ member, declared, difference }: FindingOf<"memb
       );
     }
   }
+}
+
+function receiverText(type: Type): string {
+  return type.kind !== "reference" ? (isBox(type) ? "self: Box<Self>" : "self") : type.mutable ? "&mut self" : "&self";
 }

@@ -1,12 +1,12 @@
 // Methods, fields and operators that a type does not have.
 import type { FindingOf } from "../check/problems";
 import { nameSite } from "../names/item-tree";
-import { STD, traitOfMember } from "../names/items";
+import { STD, traitOfMember, type ImplItem } from "../names/items";
 import { isLanguageItem } from "../names/language-items";
 import { importPath } from "../names/naming";
 import { failedLeaf } from "../solver/proof";
 import { print } from "../types/print";
-import { variantsOf } from "../types/signatures";
+import { selfTypeOfImpl, variantsOf } from "../types/signatures";
 import { isNumber, type Type } from "../types/types";
 import type { Explainers } from "./explain";
 import { explanation, list, say, words, type Detail, type Explanation } from "./explanation";
@@ -132,7 +132,18 @@ function explainNoMember(finding: FindingOf<"noMember">): Explanation {
       summary,
       say`${name} is a field. Leave out the parentheses, or to call a function stored in it, write ${`(value.${name})(...)`}.`,
     );
-  const reasons = unmetReasons(finding);
+  if (finding.expression?.kind === "macro") {
+    return explanation(
+      "E0599",
+      say`${"write!"} needs something to write to, and ${type} is not known to be that.`,
+      "It works on a `Formatter`, and on what implements `std::fmt::Write` or `std::io::Write`, once that trait is imported.",
+    );
+  }
+  const instances = finding.ofOtherInstances.map((member) => ({
+    text: say`${member} is there only for ${selfTypeOfImpl(member.parent as ImplItem)}.`,
+    site: nameSite(member),
+  }));
+  const reasons = [...instances.slice(0, 3), ...unmetReasons(finding)];
   const wrapper = withoutReferences(type);
   const isWrapped =
     wrapper.kind === "adt" && (isLanguageItem(wrapper.item, "Option") || isLanguageItem(wrapper.item, "Result"));

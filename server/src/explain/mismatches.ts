@@ -1,14 +1,18 @@
 // One type where another is needed.
+import { isBox } from "../check/body/autoderef";
 import type { MismatchReason } from "../check/body/problems";
 import type { FindingOf } from "../check/problems";
 import { nameSite } from "../names/item-tree";
+import type { Item, Trait } from "../names/items";
 import { isLanguageItem } from "../names/language-items";
+import { dynViolationsOf } from "../solver/dyn-compatibility";
 import { environmentOf } from "../solver/environment";
 import { Inquiry } from "../solver/implementers";
 import { traitReferenceOf } from "../types/generics";
-import { implsFor, siteOfImpl } from "../types/impls";
+import { implsFor, siteOfImpl, traitsOf } from "../types/impls";
 import { rootOf } from "../types/predicates";
 import { print } from "../types/print";
+import { signatureOf } from "../types/signatures";
 import { eraseLifetimes, isNumber, STR, UNIT, type Type } from "../types/types";
 import type { Explainers } from "./explain";
 import { explanation, say, words, type Detail } from "./explanation";
@@ -42,7 +46,9 @@ function summaryOf({ expected, found, reason }: Mismatch): string {
     case "argument":
       return say`${reason.callee ?? words("The function")} takes ${expected} here, but this is ${found}.`;
     case "return":
-      return say`The function returns ${expected}, but this is ${found}.`;
+      return reason.isOpaque
+        ? say`An earlier ${"return"} gives ${expected}, but this is ${found}.`
+        : say`The result must be ${expected}, but this is ${found}.`;
     case "noValue":
       return say`This must give ${expected}, but the block ends without a value.`;
     case "annotation":
@@ -104,6 +110,18 @@ function hintsFor(finding: Mismatch): Detail[] {
     return note(say`${wanted} is chosen by the caller, so the code here cannot decide that it is ${given}.`);
   if (given.kind === "parameter") return note(say`${given} is chosen by the caller, and need not be ${wanted}.`);
   if (reason.kind === "pattern" || reason.kind === "noValue" || found === UNIT) return [];
+  const generic = genericInput(finding);
+  if (generic)
+    return note(
+      say`The parameter's type is ${generic}, which is one type in each call. Here that has become ${wanted} already.`,
+    );
+  if (isBox(expected) && !isBox(found)) return note("`Box::new(value)` puts a value in a box.");
+  const shared =
+    reason.kind === "element" || reason.kind === "branch" ? sharedTrait(finding.site.item, wanted, given) : undefined;
+  if (shared)
+    return note(
+      say`Both implement ${shared}. To mix them, make each a ${`Box<dyn ${shared.name}>`}, and write that type down.`,
+    );
   const same = (left: Type, right: Type): boolean => firstDifference(left, right) === undefined;
   if (isString(expected) && found.kind === "reference" && found.args[0] === STR)
     return note("`.to_string()` makes a `String` from a `&str`.");
@@ -118,6 +136,27 @@ function hintsFor(finding: Mismatch): Detail[] {
   return isNumber(expected) && isNumber(found)
     ? note("Rust never converts between number types by itself. `as` does it.")
     : [];
+}
+
+/** The generic parameter that an argument shares with an earlier one. */
+function genericInput({ reason }: Mismatch): Type | undefined {
+  if (reason.kind !== "argument" || reason.callee?.kind !== "function") return undefined;
+  const { inputs } = signatureOf(reason.callee);
+  const input = inputs.at(reason.fromEnd);
+  return input?.kind === "parameter" &&
+    input.item === reason.callee &&
+    inputs.indexOf(input) < inputs.length + reason.fromEnd
+    ? input
+    : undefined;
+}
+
+/** One of the crate's traits that both types implement, and that can stand after `dyn`. */
+function sharedTrait(user: Item, ...types: Type[]): Trait | undefined {
+  const inquiry = new Inquiry(environmentOf(user));
+  return traitsOf(user.crate).find(
+    (trait) =>
+      dynViolationsOf(trait).length === 0 && types.every((type) => inquiry.implementations(type, trait).length > 0),
+  );
 }
 
 export function returnsOpaque({ reason }: Mismatch): boolean {

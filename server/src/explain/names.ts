@@ -2,10 +2,11 @@
 import type { FindingOf } from "../check/problems";
 import { isItem, type Namespace } from "../names/definitions";
 import { nameSite } from "../names/item-tree";
+import type { Item } from "../names/items";
 import { importableItems, importPath, namesInScope, namesInside } from "../names/naming";
 import type { PathRole } from "../names/problems";
-import { aNoun, explanation, list, noun, say, words } from "./explanation";
 import type { Explainers } from "./explain";
+import { aNoun, explanation, list, noun, say, words } from "./explanation";
 import { didYouMean } from "./spelling";
 
 const ROLES: Record<PathRole, { wanted: string; missing?: string; wrong?: string; namespace: Namespace }> = {
@@ -30,8 +31,16 @@ const DUPLICATE_CODES = {
   inherentMember: "E0592",
 };
 
-export function namespaceOf(role: PathRole): Namespace {
+function namespaceOf(role: PathRole): Namespace {
   return ROLES[role].namespace;
+}
+
+/** The items of that name that would fit there once they were imported. */
+export function importsFor({ role, name, scope }: FindingOf<"unresolvedName">): Item[] {
+  const items = importableItems(scope, namespaceOf(role), name);
+  return items.filter(
+    ({ kind }) => role === "prefix" || role === "import" || (kind === "trait") === (role === "trait"),
+  );
 }
 
 /** The names among which the misspelt one may be. */
@@ -42,7 +51,7 @@ export function namesNear({ role, within, scope, nearby = [] }: FindingOf<"unres
 export const NAME_EXPLAINERS = {
   unresolvedName(finding) {
     const { role, name, within, scope } = finding;
-    const { wanted, missing, namespace } = ROLES[role];
+    const { wanted, missing } = ROLES[role];
     if (within) {
       const owner = within.name === "" ? words(isItem(within) && within.crate.source ? "This crate" : "`std`") : within;
       return explanation(
@@ -51,7 +60,7 @@ export const NAME_EXPLAINERS = {
         didYouMean(name, namesNear(finding)),
       );
     }
-    const paths = importableItems(scope, namespace, name).map((item) => `use ${importPath(item, scope)};`);
+    const paths = importsFor(finding).map((item) => `use ${importPath(item, scope)};`);
     const guess =
       paths.length > 0 ? say`It has to be imported first: ${list(paths, "or")}.` : didYouMean(name, namesNear(finding));
     const mayBeCrate = !guess && (role === "import" || role === "prefix") && /^[a-z]/.test(name);

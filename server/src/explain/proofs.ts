@@ -3,7 +3,7 @@ import { declarationSite, nameSite } from "../names/item-tree";
 import { STD, type Item } from "../names/items";
 import { associatedType } from "../names/members";
 import type { Attempt, BuiltinCandidate, Candidate, Proof, Subgoal } from "../solver/proof";
-import { boundsOfRigidType } from "../types/clauses";
+import { boundsOfRigidType, ownClausesOf } from "../types/clauses";
 import { genericsOf, traitReferenceOf } from "../types/generics";
 import { siteOfImpl, type TraitImpl } from "../types/impls";
 import { isSizedGoal, rootOf, selfTypeOf, type Clause, type Equality, type Predicate } from "../types/predicates";
@@ -98,7 +98,7 @@ function projectionSteps({ projection }: Equality, value: Type, attempt: Attempt
   const declared = member && aliasedType(member);
   const sets = declared
     ? {
-        text: say`That impl sets ${`type ${name} = ${print.type(declared)}`}${words(declared === value || hasLaterSteps(attempt) ? "" : say`, which here is ${value}`)}.`,
+        text: say`That impl sets ${`type ${name}${print.generics(member, ownClausesOf(member)).parameters} = ${print.type(declared)}`}${words(declared === value || hasLaterSteps(attempt) ? "" : say`, which here is ${value}`)}.`,
         site: member.crate === STD ? undefined : nameSite(member),
       }
     : { text: say`That impl does not say what ${name} is.` };

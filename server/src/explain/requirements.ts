@@ -2,17 +2,17 @@
 import type { FindingOf } from "../check/problems";
 import type { Requirement } from "../check/requirements";
 import { nameSite } from "../names/item-tree";
-import { traitOfMember } from "../names/items";
+import { STD, traitOfMember } from "../names/items";
 import { callTraitName, isLanguageItem } from "../names/language-items";
-import { failedLeaf, isMismatch, type Proof } from "../solver/proof";
-import { isSizedGoal, type TraitReference } from "../types/predicates";
+import { failedLeaf, failureChain, isMismatch, type Proof } from "../solver/proof";
+import { isSizedGoal, traitOf, type TraitReference } from "../types/predicates";
 import { print } from "../types/print";
 import { signatureOfItemType, signatureOfPointer } from "../types/signatures";
-import { tuple, type Type } from "../types/types";
+import { STR, tuple, type Type } from "../types/types";
 import type { Explainers } from "./explain";
 import { count, explanation, say, words, type Detail, type Explanation } from "./explanation";
 import { candidateEntry } from "./proofs";
-import { asTraitGoal, chainDetails, hintsAbout, statementOfFailure } from "./trait-failures";
+import { asTraitGoal, chainDetails, failureDetails, hintsAbout, statementOfFailure } from "./trait-failures";
 
 export const REQUIREMENT_EXPLAINERS = {
   unmetRequirement(finding) {
@@ -25,7 +25,11 @@ export const REQUIREMENT_EXPLAINERS = {
       return explanation("E0275", summary, chainDetails(proof).slice(0, 3), source);
     }
     if (isMismatch(leaf)) return explainMismatch(finding, leaf, source);
-    const special = explainWrongFunction(goal, source) ?? explainQuestionMark(requirement, goal);
+    const special =
+      explainWrongFunction(goal, source) ??
+      explainQuestionMark(requirement, proof) ??
+      explainSizedMethod(requirement, goal, source) ??
+      explainIndex(requirement, goal);
     if (special) return special;
     const chain = chainDetails(proof);
     const statement = chain.length > 0 && statementOfFailure(leaf);
@@ -179,8 +183,11 @@ function inputsOf(type: Type): readonly Type[] | undefined {
 }
 
 /** The traits behind `?` cannot be named in stable Rust, so they are not named here either. */
-function explainQuestionMark({ cause, site }: Requirement, goal: TraitReference): Explanation | undefined {
+function explainQuestionMark({ cause, site }: Requirement, proof: Proof): Explanation | undefined {
   if (cause.kind !== "try") return undefined;
+  const chain = failureChain(proof).map((step) => step.proof);
+  const conversion = chain.find(({ goal }) => isLanguageItem(traitOf(goal), "From")) ?? failedLeaf(proof);
+  const goal = asTraitGoal(conversion.goal);
   const [type, other] = goal.args;
   if (isLanguageItem(goal.trait, "Try"))
     return explanation("E0277", say`${"?"} works on a ${"Result"} or an ${"Option"}, but this is ${type}.`);
@@ -200,5 +207,38 @@ function explainQuestionMark({ cause, site }: Requirement, goal: TraitReference)
   }
   if (!isLanguageItem(goal.trait, "From")) return undefined;
   const summary = say`${"?"} converts the error ${other} to the function's error type, but ${type} does not implement ${print.trait(goal)}.`;
-  return explanation("E0277", summary, hintsAbout(goal, site.item));
+  const leaf = failedLeaf(proof);
+  return explanation(
+    "E0277",
+    summary,
+    leaf !== conversion && failureDetails(conversion),
+    hintsAbout(asTraitGoal(leaf.goal), site.item),
+  );
+}
+
+function explainSizedMethod(
+  { cause }: Requirement,
+  goal: TraitReference,
+  source: Detail | undefined,
+): Explanation | undefined {
+  const isMethodOfObject =
+    cause.kind === "bound" && cause.use?.expression.kind === "methodCall" && cause.use.args[0].kind === "dyn";
+  if (!isMethodOfObject || !isSizedGoal(goal) || cause.clause.implicit) return undefined;
+  return explanation(
+    undefined,
+    say`${cause.owner} cannot be called on a ${goal.args[0]}.`,
+    source,
+    "`where Self: Sized` leaves a method out of the table through which a `dyn` type's methods are called.",
+  );
+}
+
+/** std's `SliceIndex` is the reason, but its name would not help. */
+function explainIndex({ cause, predicate }: Requirement, goal: TraitReference): Explanation | undefined {
+  if (cause.kind !== "index" || goal.trait.name !== "SliceIndex" || goal.trait.crate !== STD) return undefined;
+  const [indexed] = asTraitGoal(predicate).args;
+  const advice =
+    goal.args[1] === STR
+      ? "A character can take several bytes, so text is cut with a range, or read with `.chars()`."
+      : "An index is a `usize`, or a range of them. `as usize` converts another integer.";
+  return explanation("E0277", say`${indexed} cannot be indexed with ${goal.args[0]}.`, advice);
 }

@@ -9,9 +9,9 @@ import { Inquiry } from "../solver/implementers";
 import { failureChain, isMismatch, type Proof } from "../solver/proof";
 import { genericsOf, traitReferenceOf } from "../types/generics";
 import { allImplsOf, isNegative, siteOfImpl } from "../types/impls";
-import { implementsTrait, isSizedGoal, type Predicate, type TraitReference } from "../types/predicates";
+import { implementsTrait, isSizedGoal, selfTypeOf, type Predicate, type TraitReference } from "../types/predicates";
 import { print } from "../types/print";
-import { reference, type Type } from "../types/types";
+import { isFloat, reference, type Type } from "../types/types";
 import { entries, sameGoal, say, words, type Detail } from "./explanation";
 import { candidateEntry, nameOfImpl } from "./proofs";
 
@@ -38,7 +38,12 @@ export function failureDetails(proof: Proof): Detail[] {
 
 /** One line for each impl on the way from the goal to the one that really fails. */
 export function chainDetails(proof: Proof): Detail[] {
-  const chain = failureChain(proof).map((step) => step.proof);
+  // The `PhantomData` in std's declarations only stands in for private fields.
+  const isStandIn = ({ goal, chosen }: Proof): boolean =>
+    chosen !== undefined && selfTypeOf(goal).kind === "adt" && print.type(selfTypeOf(goal)).startsWith("PhantomData<");
+  const chain = failureChain(proof)
+    .map((step) => step.proof)
+    .filter((step, index) => index === 0 || !isStandIn(step));
   const links = chain.slice(0, -1).flatMap(({ goal, chosen }, index): Detail[] => {
     const next = chain[index + 1];
     const needs = isMismatch(next) ? next.goal : asTraitGoal(next.goal);
@@ -74,7 +79,12 @@ export function hintsAbout(goal: TraitReference, item: Item): Detail[] {
         text: "Nothing says which type this is, so Rust fell back on `!`, the type of code that never finishes. Write the type that you mean.",
       },
     ];
-  return [...aboutParameter(goal, inquiry), ...aboutReferences(goal, inquiry), ...nearMisses(goal, inquiry)];
+  return [
+    ...aboutStdTypes(goal),
+    ...aboutParameter(goal, inquiry),
+    ...aboutReferences(goal, inquiry),
+    ...nearMisses(goal, inquiry),
+  ];
 }
 
 /** The struct, enum or other type that a generic parameter of the same name hides. */
@@ -85,6 +95,30 @@ export function shadowedBy(type: Type): Item | undefined {
 }
 
 const MAX_LINKS = 6;
+
+/** Where std leaves an impl out on purpose. */
+function aboutStdTypes({ trait, args: [type, other] }: TraitReference): Detail[] {
+  const name = trait.crate === STD ? trait.name : "";
+  const holder = type.kind === "adt" && type.item.crate === STD ? type.item.name : "";
+  if (isFloat(type) && ["Ord", "Eq", "Hash"].includes(name)) {
+    return [
+      {
+        text: "`NaN` equals nothing and is in no order, so floats have only `PartialEq` and `PartialOrd`. To sort them, use `sort_by(|a, b| a.total_cmp(b))`.",
+      },
+    ];
+  }
+  if (name === "FromIterator" && other.kind === "reference")
+    return [{ text: "The items are references. `.copied()` or `.cloned()` turns them into values." }];
+  if (name === "Display" && ["Vec", "Option", "Result", "HashMap", "HashSet"].includes(holder))
+    return [{ text: "There is no one way to show it to a user. `{:?}` shows it to a programmer." }];
+  if (name === "Send" && holder === "Rc")
+    return [{ text: "`Rc` counts its owners in a way that is not safe between threads. `Arc` is the one that is." }];
+  if (name === "Sync" && /Cell$/.test(holder))
+    return [{ text: "It does not guard against two threads at once. `Mutex` does." }];
+  return type.kind === "dyn"
+    ? [{ text: say`A ${"dyn"} type has only the traits that it names, and their supertraits.` }]
+    : [];
+}
 
 function aboutParameter(goal: TraitReference, inquiry: Inquiry): Detail[] {
   const [type] = goal.args;

@@ -4,6 +4,7 @@ import { associatedType, membersOf } from "../names/members";
 import { environmentOf } from "../solver/environment";
 import { Inquiry } from "../solver/implementers";
 import { genericsOf, isSynthetic } from "../types/generics";
+import { selfTypeOf, traitOf } from "../types/predicates";
 import { print } from "../types/print";
 import type { Explainers } from "./explain";
 import { count, entries, explanation, list, noun, say, words } from "./explanation";
@@ -113,7 +114,7 @@ export const WRITTEN_TYPE_EXPLAINERS = {
       say`Write ${`dyn ${trait.name}<${missing.map(({ name }) => `${name} = ...`).join(", ")}>`}.`,
     ),
   repeatedBinding: ({ name }) => explanation("E0719", say`${name} is set twice.`),
-  noSuchAssociatedType: ({ name, owner }) =>
+  noSuchAssociatedType: ({ name, owner, site }) =>
     owner.kind === "trait"
       ? explanation(
           "E0220",
@@ -126,7 +127,14 @@ export const WRITTEN_TYPE_EXPLAINERS = {
       : explanation(
           "E0220",
           say`No trait that ${owner} is known to have declares an associated type ${name}.`,
-          say`${`${print.type(owner)}::${name}`} is looked up in the bounds on ${owner}.`,
+          didYouMean(
+            name,
+            environmentOf(site.item)
+              .clauses.flatMap(({ predicate }) =>
+                selfTypeOf(predicate) === owner ? membersOf(traitOf(predicate)) : [],
+              )
+              .map((member) => member.name),
+          ) ?? say`${`${print.type(owner)}::${name}`} is looked up in the bounds on ${owner}.`,
         ),
   notInTrait: ({ name, trait, isQualified }) =>
     explanation(

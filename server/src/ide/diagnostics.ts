@@ -8,6 +8,7 @@ import { conditionOf } from "../names/attributes";
 import { parsedFile } from "../names/files";
 import { sourceOf, STD_SCHEME } from "../names/item-tree";
 import type { Crate } from "../names/items";
+import { callTraitName } from "../names/language-items";
 import { failedLeaf } from "../solver/proof";
 import type { SyntaxProblem } from "../syntax/problems";
 import { print } from "../types/print";
@@ -80,9 +81,18 @@ function explainSafely(finding: Finding): Explanation {
   }
 }
 
-/** One missing impl is often needed several times over by one line. It is one mistake. */
-function essenceOf(finding: Finding): string | undefined {
-  return finding.kind === "unmetRequirement" ? print.predicate(asTraitGoal(failedLeaf(finding.proof).goal)) : undefined;
+/** The goals that really fail. One missing impl is often needed several times over by one line, and is one mistake. */
+export function essenceOf(finding: Finding | undefined): string | undefined {
+  const proofs =
+    finding?.kind === "unmetRequirement"
+      ? [finding.proof]
+      : finding?.kind === "noMember"
+        ? finding.unmet.map(({ proof }) => proof)
+        : [];
+  const goals = proofs.map((proof) => asTraitGoal(failedLeaf(proof).goal));
+  // `Fn` fails together with its supertraits.
+  const texts = goals.map((goal) => (callTraitName(goal.trait) ? print.type(goal.args[0]) : print.predicate(goal)));
+  return texts.join() || undefined;
 }
 
 function lineStart({ site }: Finding, offset: number): number {

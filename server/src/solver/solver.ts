@@ -4,16 +4,16 @@ import { associatedType } from "../names/members";
 import { genericsOf, traitReferenceOf } from "../types/generics";
 import { clausesOfImpl } from "../types/impls";
 import type { InferenceTable } from "../types/inference-table";
-import { equality, flagsOf, keyOf, mapPredicate, substitutePredicate, typesIn } from "../types/predicates";
 import type { Equality, Predicate, TraitReference } from "../types/predicates";
+import { equality, flagsOf, keyOf, mapPredicate, substitutePredicate, typesIn } from "../types/predicates";
 import { aliasedType } from "../types/signatures";
-import { Contains, findIn, isGeneralVariable, mapArgs, replaceIn, substitute, TOO_BIG, UNKNOWN } from "../types/types";
 import type { Projection, Type } from "../types/types";
+import { Contains, findIn, isGeneralVariable, mapArgs, replaceIn, substitute, TOO_BIG, UNKNOWN } from "../types/types";
 import type { BodyFacts } from "./builtins";
 import { candidateGroups, equalityGroups } from "./candidates";
 import type { Environment } from "./environment";
-import { conjunction, mayHold } from "./proof";
 import type { Attempt, Candidate, Outcome, Proof, Subgoal } from "./proof";
+import { conjunction, mayHold } from "./proof";
 
 export interface SolverOptions {
   readonly facts?: BodyFacts;
@@ -114,7 +114,9 @@ export class Solver {
   private proveNormalized(goal: Predicate): Proof {
     if (goal.kind === "implements") return this.answer(goal);
     const proof = this.answer(goal.projection);
-    const fits = !proof.value || this.table.unify(proof.value, goal.type);
+    // A projection that failed says nothing, which leaves the code around it free to say what it expects.
+    const value = mayHold(proof) || !(proof.value && proof.value.flags & Contains.unknown) ? proof.value : undefined;
+    const fits = !value || this.table.unify(value, goal.type);
     const asked = this.table.resolvePredicate(goal);
     if (!fits && mayHold(proof)) return { ...proof, goal: asked, outcome: "no", undecided: [] };
     return {

@@ -42,7 +42,11 @@ export const derivedImplsOf = query("derivedImplsOf", (item: Adt): readonly Trai
 );
 
 export const clausesOfImpl = query("clausesOfImpl", ({ item, derive, reference }: TraitImpl): readonly Clause[] => {
-  if (!derive) return ownClausesOf(item);
+  // Where `T: Clone` and `T: Sized` both fail, the first is the one to explain.
+  if (!derive)
+    return ownClausesOf(item).toSorted(
+      (left, right) => Number(left.implicit ?? false) - Number(right.implicit ?? false),
+    );
   const { trait } = reference;
   // A derive bounds each type parameter, and each associated type of one that a field uses, needed or not.
   const bounded = new Set(genericsOf(item).own.flatMap(({ sort, type }) => (sort === "type" ? [type] : [])));
@@ -60,7 +64,7 @@ export const clausesOfImpl = query("clausesOfImpl", ({ item, derive, reference }
     ),
     site,
   }));
-  return [...ownClausesOf(item), ...bounds];
+  return [...bounds, ...ownClausesOf(item)];
 });
 
 export function siteOfImpl({ item, derive }: TraitImpl): Site {

@@ -90,7 +90,13 @@ export class Printer {
         : this.trait(traitReferenceOf(predicate.projection), [predicate]);
     const subject = this.type(selfTypeOf(predicate));
     // An `impl Trait` parameter has no name but its bounds.
-    return subject === `impl ${bound}` ? subject : `${subject}: ${bound}`;
+    return subject.startsWith("impl ") &&
+      subject
+        .slice("impl ".length)
+        .split(" + ")
+        .some((own) => own === bound || (own.startsWith(bound) && /^[< ]/.test(own.slice(bound.length))))
+      ? subject
+      : `${subject}: ${bound}`;
   }
 
   /** The bounds on each type, with each equality folded into the trait before it. */

@@ -20,10 +20,11 @@ export function reportAmbiguities(context: BodyContext): void {
   if (first) return reportOpenGoal(context, first);
   for (const [node, type] of inference.types) {
     const variable = type.flags & Contains.variable ? findIn(table.resolve(type), isGeneralVariable) : undefined;
-    if (variable) return reportUnknownType(context, variable, node);
+    if (variable) return report(context, context.site(node), { open: "type", variable }, true);
   }
 }
 
+/** For a type that the code goes on to use, so that not just any type would do. */
 export function reportUnknownType(context: BodyContext, variable: Type, span: Span): void {
   context.obligations.solve();
   if (!context.isTainted) report(context, context.site(span), { open: "type", variable });
@@ -37,7 +38,7 @@ function reportOpenGoal(context: BodyContext, obligation: Obligation): void {
       .map((type) => findIn(type, isGeneralVariable))
       .find((found) => found !== undefined) ?? selfTypeOf(goal);
   const site = blamedSite(requirement);
-  if (isSizedGoal(goal)) return report(context, site, { open: "type", variable });
+  if (isSizedGoal(goal)) return report(context, site, { open: "type", variable }, true);
 
   const { cause } = requirement;
   const path = cause.kind === "bound" && cause.use?.expression.kind === "path" ? cause.use.expression.path : undefined;
@@ -59,6 +60,7 @@ function report(
   context: BodyContext,
   fallback: Site,
   facts: Pick<Ambiguity, "open" | "variable" | "goal" | "requirement">,
+  anyTypeWouldDo = false,
 ): void {
   const { variable, open } = facts;
   const places = placesFor(context, variable);
@@ -70,7 +72,9 @@ function report(
       .find((goal) => !isSizedGoal(goal) && typesIn(goal).some((type) => mentions(type, variable)));
   const choices = goal
     ? choicesFor(context, goal.kind === "implements" ? goal : traitReferenceOf(goal.projection))
-    : typesAtHand(context, variable);
+    : anyTypeWouldDo
+      ? typesAtHand(context, variable)
+      : [];
   // rustc points neither at a path that could be qualified, nor at a variable whose type is partly written.
   const best = places.find((place) =>
     place.kind === "binding"

@@ -17,6 +17,7 @@ import { autoderef } from "./autoderef";
 import { coercionTarget, isUnsafeFunction, tryCoerce } from "./coercion";
 import type { BodyContext } from "./context";
 import { checkExpression, recordType, type Expectation } from "./expressions";
+import type { MismatchReason } from "./problems";
 import { checkPathExpression } from "./value-paths";
 
 export function checkCall(context: BodyContext, call: ExpressionOf<"call">, expected: Expectation | undefined): Type {
@@ -61,23 +62,24 @@ export function checkArguments(
     return output;
   }
   const hints = inputsForOutput(context, inputs, output, expected);
-  const reason = { kind: "argument", callee } as const;
-  const wrong: { expression: Expression; expected: Type; found: Type }[] = [];
+
+  const wrong: { expression: Expression; expected: Type; found: Type; reason: MismatchReason }[] = [];
   // Closures come last, so that the other arguments can tell what their parameters are.
   for (const closures of [false, true]) {
     operands.forEach((expression, index) => {
       if ((expression.kind === "closure") !== closures) return;
       if (closures) context.obligations.solve();
+      const reason = { kind: "argument", callee, fromEnd: index - operands.length } as const;
       const found = checkExpression(context, expression, { type: hints[index], reason });
       const target = context.known(coercionTarget(context, hints[index]) ?? inputs[index]);
       const fits = tryCoerce(context, expression, found, target) && context.table.unify(inputs[index], target);
-      if (!fits) wrong.push({ expression, expected: target, found });
+      if (!fits) wrong.push({ expression, expected: target, found, reason });
     });
   }
   wrong.forEach((mismatch, index) => {
     // rustc puts several wrong arguments at the callee, so the first one's range starts there.
     const start = index === 0 && wrong.length > 1 ? span.start : mismatch.expression.start;
-    context.report({ kind: "mismatch", span: { start, end: mismatch.expression.end }, reason, ...mismatch });
+    context.report({ kind: "mismatch", span: { start, end: mismatch.expression.end }, ...mismatch });
   });
   return output;
 }

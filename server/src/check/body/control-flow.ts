@@ -1,7 +1,7 @@
 // `if`, `match`, `return` and `?`.
 import { languageTrait, languageType } from "../../names/language-items";
 import type { ExpressionOf } from "../../syntax/ast";
-import { isGeneralVariable, NEVER, projection, UNIT, type Type } from "../../types/types";
+import { isGeneralVariable, NEVER, projection, UNIT, UNKNOWN, type Type } from "../../types/types";
 import { Join } from "./coercion";
 import type { BodyContext } from "./context";
 import { checkAs, checkCondition, checkExpression, recordType, type Expectation } from "./expressions";
@@ -91,8 +91,9 @@ export function checkTry(context: BodyContext, expression: ExpressionOf<"try">):
   const member = (name: string): Type =>
     context.normalize(projection(languageType("Try", name), [type]), expression, cause);
   context.requireTrait("Try", [type], expression, cause);
-  context.inference.callees.set(expression, { item: languageTrait("Try"), args: [type] });
   const { output } = context.frame;
+  // The function's result follows the trait's own argument, since it decides how an error is converted.
+  context.inference.callees.set(expression, { item: languageTrait("Try"), args: [type, output ?? UNKNOWN] });
   if (output)
     context.requireTrait("FromResidual", [output, member("Residual")], mark, { kind: "try", side: "function" });
   else context.report({ kind: "returnOutsideFunction", span: mark });

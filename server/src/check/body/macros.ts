@@ -134,7 +134,9 @@ function checkAssertEqual(call: MacroCall): Type {
 /** An assertion's message is only evaluated if it fails. */
 function formatMessage(call: MacroCall, from: number): Type {
   const { diverges } = call.context;
-  format(call, from);
+  const operands: MacroOperand[] = [];
+  format({ ...call, operands }, from);
+  call.operands.push(...operands.map((operand) => ({ ...operand, onFailure: true })));
   call.context.diverges = diverges;
   return UNIT;
 }

@@ -114,7 +114,8 @@ export type MismatchReason =
         | "statement"
         | "letElse";
     }
-  | { readonly kind: "argument"; readonly callee?: Item }
+  /** `fromEnd` is -1 for the last argument. */
+  | { readonly kind: "argument"; readonly callee?: Item; readonly fromEnd: number }
   /** `isOpaque`: the value is returned as an `impl Trait`. */
   | { readonly kind: "return"; readonly isOpaque: boolean }
   /** `semicolon` ends a last statement that would have had the right type. */
@@ -139,6 +140,8 @@ export type MemberProblem = MemberAccess &
         readonly unmet: readonly { readonly member: Item; readonly proof: Proof }[];
         /** Traits that would give the member if they were imported. */
         readonly notInScope: readonly Trait[];
+        /** Members of this name in impls for the same type with other generic arguments. */
+        readonly ofOtherInstances: readonly Item[];
         /** A function of this name that takes no `self`. */
         readonly withoutReceiver?: Item;
         readonly isField: boolean;

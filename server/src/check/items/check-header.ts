@@ -1,12 +1,13 @@
 // Checks all of an item but its body.
 import { attributeName, derivesOf } from "../../names/attributes";
 import { fileOf, hasBody, hasOwnFile, headerOf } from "../../names/item-tree";
-import { containerOf, isAdt, type Item, type ItemOf, type TypeItem } from "../../names/items";
+import { containerOf, isAdt, type Item, type ItemOf, type Trait, type TypeItem } from "../../names/items";
 import { STD_CRATE_NAMES } from "../../names/scopes";
 import { query } from "../../query/query";
-import { isCyclicTrait } from "../../types/associated-search";
+import { isCyclicTrait, traitClosure } from "../../types/associated-search";
 import { lowerDeclaredBounds } from "../../types/clauses";
 import { genericsOf } from "../../types/generics";
+import { traitsOf } from "../../types/impls";
 import { aliasedType, lowerAliasedType, lowerValueType, traitReferenceOfImpl } from "../../types/signatures";
 import { Contains, mentions } from "../../types/types";
 import { FACTS_OF_OTHER_BODIES } from "../body/infer-body";
@@ -53,7 +54,7 @@ function checkByKind(context: CheckContext, item: Item): void {
     case "static":
       return checkValueItem(context, item);
     case "trait":
-      return void (isCyclicTrait(item) && context.report({ kind: "cyclicDefinition", span: headerOf(item), item }));
+      return void (startsCycle(item) && context.report({ kind: "cyclicDefinition", span: headerOf(item), item }));
     case "module":
       return void (
         hasOwnFile(item) &&
@@ -81,6 +82,12 @@ function checkByKind(context: CheckContext, item: Item): void {
     case "error":
       return;
   }
+}
+
+/** Traits that are each other's supertraits are one mistake, which is reported at the first. */
+function startsCycle(trait: Trait): boolean {
+  const isOnCycle = (other: Trait): boolean => traitClosure(trait).has(other) && traitClosure(other).has(trait);
+  return isCyclicTrait(trait) && traitsOf(trait.crate).find(isOnCycle) === trait;
 }
 
 function checkTypeItem(context: CheckContext, item: TypeItem): void {

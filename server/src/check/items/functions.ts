@@ -16,6 +16,9 @@ export function checkFunctionHeader(context: CheckContext, item: FunctionItem): 
   }
   if (!hasBody(item) && item.parent?.kind !== "trait")
     context.report({ kind: "missingBody", span: name, what: "function" });
+  for (const { pattern: span } of hasBody(item) ? [] : headerOf(item).parameters) {
+    if (span.kind !== "binding" && span.kind !== "wildcard") context.report({ kind: "patternWithoutBody", span });
+  }
   if (receiver) checkReceiver(context, item, inputs[0]);
   if (outputNode && output.kind === "dyn" && hasBody(item))
     context.report({ kind: "unsizedReturn", span: outputNode, type: output });

@@ -1,9 +1,11 @@
-import { headerSite, type Item } from "../../names/items";
+import { headerSite, type ImplItem, type Item } from "../../names/items";
+import { failedLeaf, type Proof } from "../../solver/proof";
 import { Solver } from "../../solver/solver";
 import { lowerOwnClauses } from "../../types/clauses";
 import { genericsOf, isSynthetic } from "../../types/generics";
 import { lowerDefaults } from "../../types/lower-arguments";
-import { flagsOf, typesIn, type Predicate } from "../../types/predicates";
+import { flagsOf, selfTypeOf, traitOf, typesIn, type Clause, type Predicate } from "../../types/predicates";
+import { traitReferenceOfImpl } from "../../types/signatures";
 import { Contains, findIn, STATIC } from "../../types/types";
 import type { CheckContext } from "../context";
 
@@ -32,16 +34,26 @@ export function checkGenerics(context: CheckContext, item: Item): void {
   // A bound without a generic parameter is either true or false, and may not be assumed.
   const isGeneric = Contains.parameter | Contains.lifetimeParameter;
   for (const clause of lowerOwnClauses(context.lowering, item)) {
+    if (item.kind === "impl") reportRunaway(context, item, clause);
     if (!checksWrittenTypes || flagsOf(clause.predicate) & isGeneric) continue;
     const proof = new Solver(context.table, { crate: item.crate, clauses: [] }).prove(clause.predicate);
-    if (proof.outcome !== "no" || hasBinder(clause.predicate)) continue;
-    const requirement = {
-      predicate: clause.predicate,
-      site: clause.site,
-      cause: { kind: "bound", owner: item, clause },
-    } as const;
-    context.report({ kind: "unmetRequirement", span: clause.site, requirement, proof, expectations: [] });
+    if (proof.outcome === "no" && !hasBinder(clause.predicate)) reportClause(context, clause, proof);
   }
+}
+
+/** `impl<T> Deep for T where Vec<T>: Deep` asks for itself on ever bigger types. */
+function reportRunaway(context: CheckContext, item: ImplItem, clause: Clause): void {
+  if (traitOf(clause.predicate) !== traitReferenceOfImpl(item)?.trait || selfTypeOf(clause.predicate).args.length === 0)
+    return;
+  const proof = new Solver(context.table, { crate: item.crate, clauses: [] }).prove(clause.predicate);
+  if (proof.outcome === "overflow" && selfTypeOf(failedLeaf(proof).goal).size > selfTypeOf(clause.predicate).size)
+    reportClause(context, clause, proof);
+}
+
+function reportClause(context: CheckContext, clause: Clause, proof: Proof): void {
+  const { predicate, site } = clause;
+  const requirement = { predicate, site, cause: { kind: "bound", owner: context.item, clause } } as const;
+  context.report({ kind: "unmetRequirement", span: site, requirement, proof, expectations: [] });
 }
 
 /** `for<'a> &'a str: Trait` counts as generic. */

@@ -1,8 +1,8 @@
 // Imports a trait whose method is called, or an item that is named.
-import { namespaceOf } from "../../explain/names";
+import { importsFor } from "../../explain/names";
 import { childrenOf } from "../../names/item-tree";
 import type { Item } from "../../names/items";
-import { importableItems, importPath } from "../../names/naming";
+import { importPath } from "../../names/naming";
 import { moduleOfScope, type Scope } from "../../names/scopes";
 import { Layout } from "./layout";
 import { forKind, type Proposal } from "./proposal";
@@ -11,8 +11,8 @@ const MAX_CHOICES = 4;
 
 export const importTrait = forKind("noMember", ({ notInScope, scope }) => importProposals(notInScope, scope));
 
-export const importName = forKind("unresolvedName", ({ name, role, within, scope }) =>
-  within || role === "import" ? [] : importProposals(importableItems(scope, namespaceOf(role), name), scope),
+export const importName = forKind("unresolvedName", (finding) =>
+  finding.within || finding.role === "import" ? [] : importProposals(importsFor(finding), finding.scope),
 );
 
 function importProposals(items: readonly Item[], scope: Scope): Proposal[] {

@@ -1,16 +1,33 @@
 // Chooses the values of the associated types that a fix has to write.
 import { argumentsInImpl } from "../../check/items/impl-members";
-import { STD, type Crate, type ImplItem, type TypeItem } from "../../names/items";
-import { languageAdt, languageType } from "../../names/language-items";
+import { STD, type ImplItem, type TypeItem } from "../../names/items";
+import { callTraitName, languageAdt, languageType } from "../../names/language-items";
 import { associatedValue, membersOf } from "../../names/members";
 import type { Environment } from "../../solver/environment";
 import { Inquiry } from "../../solver/implementers";
 import { declaredBoundsOf } from "../../types/clauses";
 import { genericsOf, identityArguments } from "../../types/generics";
 import { allImplsOf } from "../../types/impls";
-import { mapPredicate, substitutePredicate, traitOf, type TraitReference } from "../../types/predicates";
+import {
+  mapPredicate,
+  substituteClause,
+  traitOf,
+  type Clause,
+  type Equality,
+  type TraitReference,
+} from "../../types/predicates";
 import { signatureOf, variantsOf } from "../../types/signatures";
-import { adt, Contains, primitive, projection, replaceIn, substitute, UNIT, type Type } from "../../types/types";
+import {
+  adt,
+  Contains,
+  functionPointer,
+  primitive,
+  projection,
+  replaceIn,
+  substitute,
+  UNIT,
+  type Type,
+} from "../../types/types";
 import { fillVariables } from "./needs";
 
 export type Values = ReadonlyMap<TypeItem, Type>;
@@ -27,11 +44,12 @@ export function chooseValues(
     const values = new Map<TypeItem, Type>();
     for (const member of members) {
       const implied = told.get(member.name);
-      const guesses = implied
+      const itself = projection(member, [...reference.args, ...identityArguments(member).slice(reference.args.length)]);
+      const bounds = declaredBoundsOf(member).map((clause) => substituteClause(clause, itself.args));
+      const fitting = implied
         ? [fillVariables(implied, UNIT)]
-        : guessesFor(member, reference, values, environment.crate);
-      const fitting = guesses.filter((type) => meetsBounds(member, type, reference, values, inquiry));
-      values.set(member, fitting[Math.min(skip, fitting.length - 1)] ?? guesses[0]);
+        : typesMeeting(itself, bounds, guessesFor(member, reference), values, inquiry);
+      values.set(member, fitting[Math.min(skip, fitting.length - 1)] ?? UNIT);
     }
     return values;
   };
@@ -67,15 +85,51 @@ export function valuesImpliedByMethods(impl: ImplItem, reference: TraitReference
 
 const MAX_WAYS = 4;
 
-function guessesFor(
-  member: TypeItem,
-  { trait, args: [selfType] }: TraitReference,
+/** Types that meet the bounds on `placeholder`: those of `preferred` that do, then some plain ones. */
+export function typesMeeting(
+  placeholder: Type,
+  bounds: readonly Clause[],
+  preferred: readonly Type[],
   chosen: Values,
-  crate: Crate,
+  inquiry: Inquiry,
 ): Type[] {
-  const fields = selfType.kind === "adt" && selfType.item.kind === "struct" ? variantsOf(selfType.item)[0].fields : [];
-  const fieldTypes = fields.map((field) => substitute(field.type, selfType.args));
+  const { crate } = inquiry.solver.environment;
+  const withValues = (type: Type, value: Type): Type =>
+    replaceIn(type, (inner) =>
+      inner === placeholder
+        ? value
+        : inner.kind === "projection" && inner.args[0] !== placeholder
+          ? chosen.get(inner.item)
+          : undefined,
+    );
+  const predicates = bounds.map(({ predicate }) => predicate);
+  const implementers = predicates.flatMap((predicate) =>
+    traitOf(predicate).crate === STD ? [] : allImplsOf(crate, traitOf(predicate)),
+  );
+  const item = predicates.find((predicate) => predicate.kind === "equals")?.type ?? UNIT;
+  const iterator = projection(languageType("IntoIterator", "IntoIter"), [
+    adt(languageAdt("Vec"), [withValues(item, UNIT)]),
+  ]);
+  const call = predicates.find(
+    (predicate): predicate is Equality =>
+      predicate.kind === "equals" && callTraitName(traitOf(predicate)) !== undefined,
+  );
+  const guesses = [
+    ...preferred,
+    ...[UNIT, primitive("i32"), adt(languageAdt("String"), [])],
+    ...implementers.filter((impl) => genericsOf(impl.item).all.length === 0).map(({ reference }) => reference.args[0]),
+    call ? functionPointer(call.projection.args[1].args, call.type) : inquiry.normalized(iterator),
+  ];
+  return [...new Set(guesses)].filter((guess) =>
+    predicates.every((predicate) => inquiry.holds(mapPredicate(predicate, (type) => withValues(type, guess)))),
+  );
+}
+
+/** What the name of a std trait's associated type suggests, and then the types that the struct is made of. */
+function guessesFor(member: TypeItem, { trait, args: [selfType] }: TraitReference): Type[] {
   const owned = selfType.kind === "reference" ? selfType.args[0] : selfType;
+  const fields = owned.kind === "adt" && owned.item.kind === "struct" ? variantsOf(owned.item)[0].fields : [];
+  const fieldTypes = fields.map((field) => substitute(field.type, owned.args));
   const isStd = trait.crate === STD;
   const likely = !isStd
     ? []
@@ -84,30 +138,5 @@ function guessesFor(
       : member.name === "Output" && trait.name !== "Index"
         ? [owned]
         : [];
-  const string = adt(languageAdt("String"), []);
-  const iterator = new Inquiry({ crate, clauses: [] }).normalized(
-    projection(languageType("IntoIterator", "IntoIter"), [adt(languageAdt("Vec"), [[...chosen.values()][0] ?? UNIT])]),
-  );
-  const implementers = declaredBoundsOf(member).flatMap(({ predicate }) =>
-    traitOf(predicate).crate === STD ? [] : allImplsOf(crate, traitOf(predicate)),
-  );
-  const known = implementers
-    .filter(({ item }) => genericsOf(item).all.length === 0)
-    .map(({ reference }) => reference.args[0]);
-  return [...new Set([...likely, UNIT, primitive("i32"), ...fieldTypes, string, ...known, iterator, owned])];
-}
-
-function meetsBounds(
-  member: TypeItem,
-  type: Type,
-  reference: TraitReference,
-  chosen: Values,
-  inquiry: Inquiry,
-): boolean {
-  const args = [...reference.args, ...identityArguments(member).slice(reference.args.length)];
-  const valueOf = (inner: Type): Type | undefined =>
-    inner.kind !== "projection" ? undefined : inner.item === member ? type : chosen.get(inner.item);
-  return declaredBoundsOf(member).every(({ predicate }) =>
-    inquiry.holds(mapPredicate(substitutePredicate(predicate, args), (arg) => replaceIn(arg, valueOf))),
-  );
+  return [...likely, UNIT, ...fieldTypes.slice(0, 2)];
 }

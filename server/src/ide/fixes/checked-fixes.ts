@@ -1,7 +1,7 @@
 // A fix is offered only after it has been applied to an overlay, and the crate checked again.
 import { explainSyntax } from "../../explain/syntax";
 import type { Crate } from "../../names/items";
-import { reportsOf, type Report } from "../diagnostics";
+import { essenceOf, reportsOf, type Report } from "../diagnostics";
 import type { Fix, Location } from "../results";
 import { Overlay } from "./overlay";
 import type { Proposal } from "./proposal";
@@ -110,6 +110,6 @@ class Trial {
   }
 }
 
-function identityOf({ uri, diagnostic: { code, message } }: Report, start: number | undefined): string {
-  return `${uri} ${start} ${code} ${message.split("\n", 1)[0]}`;
+function identityOf({ uri, finding, diagnostic: { code, message } }: Report, start: number | undefined): string {
+  return `${uri} ${start} ${code} ${essenceOf(finding) ?? message.split("\n", 1)[0]}`;
 }

@@ -85,7 +85,7 @@ export function qualifiedCall(
 ): Proposal {
   const trait = traitOfMember(item);
   const owner = trait
-    ? printer.qualifier(implementsTrait(trait, args.slice(0, genericsOf(trait).all.length)))
+    ? qualifierOf(implementsTrait(trait, args.slice(0, genericsOf(trait).all.length)), printer)
     : `<${printer.type(selfTypeOf(item, args))}>`;
   const title = `Call \`${owner}::${item.name}\``;
   if (expression.kind === "path") {
@@ -102,6 +102,12 @@ export function qualifiedCall(
       ? replace(site, { start: receiver.end, end: operands[0].start }, ", ")
       : replace(site, { start: receiver.end, end: expression.end }, ")");
   return { title, edits: [insert(site, receiver.start, head), rest] };
+}
+
+/** `<Type as Trait>`, or the trait alone where the type has no name. */
+function qualifierOf(reference: TraitReference, printer: Printer): string {
+  const isNameless = /^_$|\bimpl\b/.test(printer.type(reference.args[0]));
+  return isNameless ? printer.trait(reference).replace("<", "::<") : printer.qualifier(reference);
 }
 
 /** What a method call does to its receiver unasked. As an argument, a reference derefs and reborrows by itself. */

@@ -69,7 +69,7 @@ export class Layout {
   }
 
   /** Each line, after a line end of its own. */
-  private indented(lines: Lines, margin: string): string {
+  indented(lines: Lines, margin: string): string {
     return lines
       .map(
         (line) =>

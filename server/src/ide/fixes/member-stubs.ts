@@ -1,19 +1,34 @@
 // The text of an impl's members, with the trait's signatures put in the impl's terms.
 import { headerOf } from "../../names/item-tree";
 import type { FunctionItem, Item, TypeItem } from "../../names/items";
+import { associatedType } from "../../names/members";
 import { resolvePath } from "../../names/paths";
-import { scopeAround, type Scope } from "../../names/scopes";
+import { moduleOfScope, scopeAround, type Scope } from "../../names/scopes";
+import { Inquiry } from "../../solver/implementers";
 import type { TypeNode } from "../../syntax/ast";
 import { isKeyword } from "../../syntax/keywords";
 import { traitClosure } from "../../types/associated-search";
-import { ownClausesOf } from "../../types/clauses";
-import { genericsOf, isSynthetic } from "../../types/generics";
+import { boundsOfRigidType, ownClausesOf } from "../../types/clauses";
+import { genericsOf, isSynthetic, traitReferenceOf } from "../../types/generics";
 import { Lowering } from "../../types/lowering";
 import { isSizedGoal, selfTypeOf, substitutePredicate, type Clause, type TraitReference } from "../../types/predicates";
 import type { Printer } from "../../types/print";
 import { signatureOf, typeOfValueItem } from "../../types/signatures";
-import { BOOL, CHAR, isFloat, isInteger, parameter, STR, substitute, UNIT, type Type } from "../../types/types";
-import { associatedType } from "../../names/members";
+import {
+  BOOL,
+  CHAR,
+  Contains,
+  isFloat,
+  isInteger,
+  NEVER,
+  parameter,
+  replaceIn,
+  STR,
+  substitute,
+  UNIT,
+  type Type,
+} from "../../types/types";
+import { typesMeeting } from "./associated-values";
 import { separated, type Lines } from "./layout";
 import { printerIn } from "./source-printer";
 
@@ -57,7 +72,8 @@ class StubWriter {
   lines(): Lines {
     const { member, printer } = this;
     const { parameters, whereClause } = printer.generics(member, this.namedClauses(), this.args);
-    if (member.kind === "function") return [`${this.signature(member, parameters)}${whereClause} {`, "\ttodo!()", "}"];
+    if (member.kind === "function")
+      return [`${this.signature(member, parameters)}${whereClause} {`, `\t${this.body(member)}`, "}"];
     if (member.kind === "type") {
       const outlives =
         headerOf(member).generics.predicates.length > 0 && whereClause === "" ? this.outlivesClause() : whereClause;
@@ -67,6 +83,25 @@ class StubWriter {
     }
     const type = member.kind === "const" ? substitute(typeOfValueItem(member), this.args) : UNIT;
     return [`const ${member.name}: ${printer.type(type)} = ${placeholderValue(type)};`];
+  }
+
+  /** `todo!()` has the type `!`, which implements few traits. Behind an `impl Trait` it has to pose as another. */
+  private body(method: FunctionItem): string {
+    const { output } = signatureOf(method);
+    const { reference, scope } = this.context;
+    const args = [...reference.args, ...this.args.slice(reference.args.length)];
+    const inquiry = new Inquiry({ crate: moduleOfScope(scope).crate, clauses: [] });
+    const type = replaceIn(substitute(output, args), (inner) => {
+      if (inner.kind !== "opaque") return undefined;
+      return typesMeeting(
+        inner,
+        boundsOfRigidType(inner),
+        output.kind === "opaque" ? [NEVER] : [],
+        this.context.values,
+        inquiry,
+      )[0];
+    });
+    return output.flags & Contains.opaque && type !== NEVER ? `todo!() as ${printerIn(scope).type(type)}` : "todo!()";
   }
 
   private signature(method: FunctionItem, generics: string): string {
@@ -107,11 +142,14 @@ class StubWriter {
   /** `Self::Item` where that is enough, and `impl Trait` for a parameter that has no name. */
   private shortForm(type: Type): string | undefined {
     const { member, args } = this;
-    if (type.kind === "projection" && type.args[0] === args[0] && genericsOf(type.item).own.length === 0) {
+    if (type.kind === "projection" && type.args[0] === args[0]) {
+      const own = type.args.slice(traitReferenceOf(type).args.length).map(this.printer.type);
       const declaring = [...traitClosure(this.context.reference.trait)].filter(
         (trait) => trait && associatedType(trait, type.item.name),
       );
-      return declaring.length === 1 && declaring[0] === type.item.parent ? `Self::${type.item.name}` : undefined;
+      return declaring.length === 1 && declaring[0] === type.item.parent
+        ? `Self::${type.item.name}${own.length > 0 ? `<${own.join(", ")}>` : ""}`
+        : undefined;
     }
     const info = genericsOf(member).own.find((info) => info.type === type);
     if (!info || !isSynthetic(info)) return undefined;

@@ -1,11 +1,11 @@
 // Writes a whole impl for a trait that a type lacks.
 import { isRequired } from "../../check/items/impls";
+import { hasAttribute } from "../../names/attributes";
 import { childrenOf, headerOf } from "../../names/item-tree";
 import { isAdt, STD, type Item } from "../../names/items";
 import { callTraitName } from "../../names/language-items";
 import { membersOf } from "../../names/members";
 import { scopeAround } from "../../names/scopes";
-import { hasAttribute } from "../../names/attributes";
 import { orphanVerdict } from "../../solver/coherence";
 import { environmentOf } from "../../solver/environment";
 import { ownClausesOf } from "../../types/clauses";
@@ -137,7 +137,12 @@ function nameLifetimes(
   const parameters = identityArguments(reference.trait);
   const isReturned = (index: number): boolean =>
     membersOf(reference.trait).some(
-      (member) => member.kind === "function" && mentions(signatureOf(member).output, parameters[index]),
+      (member) =>
+        member.kind === "function" &&
+        mentions(
+          replaceIn(signatureOf(member).output, (type) => (type.kind === "projection" ? UNIT : undefined)),
+          parameters[index],
+        ),
     );
   const needsName =
     [...values.values()].some(hasElided) ||

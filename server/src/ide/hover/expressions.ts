@@ -5,13 +5,13 @@ import { say, type Detail } from "../../explain/explanation";
 import { normalizationSteps, proofSteps } from "../../explain/proofs";
 import { bodyOf, headerOf } from "../../names/item-tree";
 import { traitOfMember, type Item, type Site } from "../../names/items";
-import { languageType } from "../../names/language-items";
+import { isLanguageItem, languageTrait, languageType } from "../../names/language-items";
 import { environmentOf } from "../../solver/environment";
 import { Inquiry } from "../../solver/implementers";
 import type { Expression, Pattern, Span, Statement } from "../../syntax/ast";
 import { nodesAt } from "../../syntax/walk";
 import { genericsOf, isSynthetic } from "../../types/generics";
-import { implementsTrait } from "../../types/predicates";
+import { implementsTrait, traitOf } from "../../types/predicates";
 import { print } from "../../types/print";
 import { signatureOf, signatureOfItemType, substituteSignature, typeOfValueItem } from "../../types/signatures";
 import { Contains, projection, substitute, UNIT, type Type } from "../../types/types";
@@ -107,8 +107,25 @@ class Describer {
     const meaning = meanings.get(expression);
     const callee = meaning?.kind === "item" ? meaning : callees.get(expression);
     if (!callee) return derefs;
+    if (expression.kind === "try") return this.trySteps(callee.args);
     const lead = leadOf(expression, callee);
     return [...derefs, ...(lead ? [{ text: lead }] : []), ...this.calleeSteps(callee, resultOf(expression, callee))];
+  }
+
+  /** The traits behind `?` cannot be named in stable Rust. What matters is how it converts an error. */
+  private trySteps([operand, output]: readonly Type[]): Detail[] {
+    const { solver, adopt } = new Inquiry(environmentOf(this.item));
+    const goal = implementsTrait(
+      languageTrait("FromResidual"),
+      [output, projection(languageType("Try", "Residual"), [operand])].map(adopt),
+    );
+    const conversion = solver
+      .prove(goal)
+      .chosen?.subgoals.find(({ proof }) => isLanguageItem(traitOf(proof.goal), "From"));
+    const lead = { text: say`${"?"} gives the value inside the ${operand}, or returns early from the function.` };
+    return conversion
+      ? [lead, { text: say`An error is converted with ${"From::from"} on the way.` }, ...proofSteps(conversion.proof)]
+      : [lead];
   }
 
   /** Which impl the callee comes from, and how its result's type follows. */
@@ -178,8 +195,6 @@ function leadOf(expression: Expression, { item }: Callee): string | undefined {
       return say`${"[]"} calls ${method}.`;
     case "for":
       return say`${"for"} calls ${method}, and takes each ${"Item"} in turn.`;
-    case "try":
-      return say`${"?"} gives the value inside, or returns early.`;
     default:
       return undefined;
   }
@@ -188,7 +203,7 @@ function leadOf(expression: Expression, { item }: Callee): string | undefined {
 /** The type that the expression gives, as its callee declares it. */
 function resultOf(expression: Expression, { item, args }: Callee): Type | undefined {
   if (expression.kind === "for") return projection(languageType("IntoIterator", "Item"), args);
-  if (expression.kind === "try") return projection(languageType("Try", "Output"), args);
+
   if (item.kind === "trait") return projection(languageType("FnOnce", "Output"), args);
   if (item.kind === "const") return substitute(typeOfValueItem(item), args);
   const output = item.kind === "function" ? substitute(signatureOf(item).output, args) : undefined;

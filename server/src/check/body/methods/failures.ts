@@ -7,14 +7,14 @@ import { isRealStdMember, realMembersOf } from "../../../names/lookup";
 import { associatedValue, hasHiddenMembers, mayHaveUnknownTraits, membersOf } from "../../../names/members";
 import { realMembers } from "../../../names/std-index";
 import { nameableTraits } from "../../../solver/implementers";
-import { failureChain, type Proof } from "../../../solver/proof";
+import { failedLeaf, type Proof } from "../../../solver/proof";
 import type { Expression } from "../../../syntax/ast";
 import { genericsOf } from "../../../types/generics";
 import { inherentImplsFor, traitsOf } from "../../../types/impls";
-import { implementsTrait } from "../../../types/predicates";
+import { implementsTrait, selfTypeOf } from "../../../types/predicates";
 import { variantsOf } from "../../../types/signatures";
 import { isGeneralVariable, primitive, UNKNOWN, type Type } from "../../../types/types";
-import type { DerefStep } from "../autoderef";
+import { isBox, type DerefStep } from "../autoderef";
 import { checkArgumentsAlone } from "../calls";
 import type { BodyContext } from "../context";
 import type { MemberAccess, MemberChoice } from "../problems";
@@ -91,6 +91,12 @@ export function reportFailedProbe(
       !access.isMethodCall || hasReceiver(candidate.item) ? unmetBound(context, access, steps, candidate) : [],
     ),
     notInScope,
+    ofOtherInstances: inherent.flatMap(({ item }) =>
+      item.parent?.kind === "impl" &&
+      !steps.some(({ type }) => context.table.probe(() => instantiate(context, { item }, type, false)))
+        ? item
+        : [],
+    ),
     withoutReceiver: access.isMethodCall
       ? [...inherent, ...inScope].find(
           (candidate) =>
@@ -133,18 +139,22 @@ function unmetBound(
 ): { member: Item; proof: Proof }[] {
   const { table } = context;
   const explainer = context.explainer();
-  const proofs = steps
+  const failures = steps
     .filter(({ type }) => !access.isMethodCall || type.kind !== "reference")
-    .flatMap(({ type }) =>
+    .map(({ type }) =>
       table.probe(() => {
         const goals = instantiate(context, candidate, type, false)?.goals ?? [];
-        return explainer.proveAll(goals).find(({ proof }) => proof.outcome === "no")?.proof ?? [];
+        return explainer.proveAll(goals).flatMap(({ proof }) => (proof.outcome === "no" ? proof : []));
       }),
-    );
+    )
+    .filter((proofs) => proofs.length > 0);
   const isOwn = (proof: Proof): boolean =>
-    failureChain(proof).every(({ proof: { goal } }) => goal.kind === "equals" || goal.args[0].crate !== undefined);
-  const proof = proofs.find(isOwn) ?? proofs.find(({ chosen }) => chosen) ?? proofs[0];
-  return proof ? [{ member: candidate.item, proof }] : [];
+    selfTypeOf(failedLeaf(proof).goal).crate !== undefined && selfTypeOf(proof.goal).crate !== undefined;
+  const proofs =
+    failures.find(([proof]) => isOwn(proof) && !isBox(selfTypeOf(proof.goal))) ??
+    failures.find(([proof]) => proof.chosen) ??
+    failures[0];
+  return (proofs ?? []).map((proof) => ({ member: candidate.item, proof }));
 }
 
 function visibleTraits({ item }: BodyContext): Trait[] {

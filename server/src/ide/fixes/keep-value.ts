@@ -1,0 +1,119 @@
+// Keeps a value in its place where the code moves it: by a borrow, a clone, or by making its type `Copy`.
+import { inferBody } from "../../check/body/infer-body";
+import type { Use } from "../../check/moves/graph";
+import { placeText } from "../../explain/places";
+import { bodyOf, headerOf } from "../../names/item-tree";
+import { headerSite, type Site } from "../../names/items";
+import { isLanguageItem, languageTrait } from "../../names/language-items";
+import { failedLeaf } from "../../solver/proof";
+import type { Expression } from "../../syntax/ast";
+import { nodesAt } from "../../syntax/walk";
+import { selfTypeOf } from "../../types/predicates";
+import type { Type } from "../../types/types";
+import { textAt } from "../locations";
+import type { TextEdit } from "../results";
+import { deriveProposal } from "./add-derive";
+import { argumentsFor, callOf, ownsSignature } from "./call-sites";
+import { insert, replace, type FixSource, type Proposal } from "./proposal";
+
+export const keepValue: FixSource = (finding) => {
+  if (finding.kind !== "useAfterMove" && finding.kind !== "immovable") return [];
+  const move = finding.kind === "useAfterMove" ? finding.move : finding.use;
+  const lacking = selfTypeOf(failedLeaf(finding.proof).goal);
+  return [...borrow(move), ...clone(move), ...deriveProposal(lacking, languageTrait("Copy"))];
+};
+
+function borrow(move: Use): Proposal[] {
+  const { origin, site, place } = move;
+  const moved = movedExpression(move);
+  if (!moved) return [];
+  const { text, expression } = moved;
+  const consumer = origin.kind === "expression" ? origin.consumer : undefined;
+  if (place.type.kind === "reference")
+    return [{ title: `Lend ${text} with \`&mut *\``, edits: prefix(site, expression, "&mut *") }];
+  if (consumer?.kind === "methodCall" && consumer.receiver === expression) {
+    const { name } = consumer.method;
+    if (name.text === "into_iter")
+      return [{ title: `Borrow ${text} with \`iter\``, edits: [replace(site, name, "iter")] }];
+    return hasAsRef(place.type)
+      ? [{ title: `Borrow ${text} with \`as_ref\``, edits: suffix(site, expression, ".as_ref()") }]
+      : [];
+  }
+  const title = `Borrow ${text}`;
+  return [
+    { title, edits: prefix(site, expression, "&"), group: "borrow" },
+    ...(consumer ? takeByReference(site, consumer, expression) : []),
+  ];
+}
+
+/** Makes the function that the value is passed to take a reference, from all of its callers. */
+function takeByReference(site: Site, call: Expression, value: Expression): Proposal[] {
+  const inference = inferBody(site.item);
+  const { callee, values = [] } = (inference && callOf(inference, call)) ?? {};
+  const index = values.indexOf(value);
+  if (!callee || index < 0 || !ownsSignature(callee)) return [];
+  const parameter = headerOf(callee).parameters[index];
+  const edits = [
+    insert(headerSite(callee, parameter), parameter.type.start, "&"),
+    ...argumentsFor(callee, parameter).flatMap((argument) => prefix(argument.site, argument.expression, "&")),
+  ];
+  return [{ title: `Make \`${callee.name}\` borrow its argument`, edits, group: "borrow" }];
+}
+
+function clone(move: Use): Proposal[] {
+  const { origin, site, place } = move;
+  if (origin.kind === "capture") {
+    const { closure } = origin;
+    const name = place.local?.name;
+    if (!name || name === "self") return [];
+    const binding = `${place.local.mutable ? "mut " : ""}${name}`;
+    const edits = [
+      insert(site, closure.start, `{ let ${binding} = ${name}.clone(); `),
+      insert(site, closure.end, " }"),
+    ];
+    return [{ title: `Give the closure a clone of \`${name}\``, edits }];
+  }
+  const moved = movedExpression(move);
+  if (!moved || place.type.kind === "reference") return [];
+  return [{ title: `Clone ${moved.text}`, edits: suffix(site, moved.expression, ".clone()") }];
+}
+
+function movedExpression({ origin, site, place }: Use): { expression: Expression; text: string } | undefined {
+  const expression =
+    origin.kind === "expression"
+      ? origin.expression
+      : origin.kind === "binding"
+        ? origin.subject.expression
+        : undefined;
+  if (!expression) return undefined;
+  const written = textAt(site, expression);
+  const text = written.length <= MAX_QUOTED && !written.includes("\n") ? written : placeText(place);
+  return { expression, text: text ? `\`${text}\`` : "the value" };
+}
+
+const MAX_QUOTED = 40;
+
+function hasAsRef(type: Type): boolean {
+  return type.kind === "adt" && (isLanguageItem(type.item, "Option") || isLanguageItem(type.item, "Result"));
+}
+
+function prefix(site: Site, expression: Expression, operator: string): TextEdit[] {
+  const { start, end, kind } = expression;
+  if (kind === "binary" || kind === "cast" || kind === "range")
+    return [insert(site, start, `${operator}(`), insert(site, end, ")")];
+  return [insert(site, start, fieldLabel(site, expression) + operator)];
+}
+
+function suffix(site: Site, expression: Expression, call: string): TextEdit[] {
+  const { start, end, kind } = expression;
+  if (kind === "unary") return [insert(site, start, "("), insert(site, end, `)${call}`)];
+  const label = fieldLabel(site, expression);
+  return [...(label ? [insert(site, start, label)] : []), insert(site, end, call)];
+}
+
+/** In the shorthand `User { name }`, the field has to be named once its value is more than a name. */
+function fieldLabel(site: Site, expression: Expression): string {
+  const nodes = nodesAt(bodyOf(site.item) ?? {}, expression.start);
+  const isShorthand = nodes.some((node) => "shorthand" in node && node.shorthand === true);
+  return isShorthand ? `${textAt(site, expression)}: ` : "";
+}
