@@ -5,10 +5,13 @@ import type { Span } from "../syntax/ast";
 import type { Equality } from "../types/predicates";
 import type { TypeProblem } from "../types/problems";
 import type { BodyProblem } from "./body/problems";
+import type { PatternProblem } from "./exhaustiveness/problems";
 import type { ItemProblem } from "./items/problems";
+import type { MoveProblem } from "./moves/problems";
 import type { Requirement } from "./requirements";
 
-export type Problem = TypeProblem | ItemProblem | BodyProblem | UnmetRequirement | InternalProblem;
+export type Problem =
+  TypeProblem | ItemProblem | BodyProblem | PatternProblem | MoveProblem | UnmetRequirement | InternalProblem;
 
 /** A problem, and the unit that its spans count from. */
 export type Finding = Problem & { readonly site: Site };

@@ -1,5 +1,6 @@
 import type { Finding, FindingOf } from "../check/problems";
 import { AMBIGUITY_EXPLAINERS } from "./ambiguity";
+import { CLOSURE_EXPLAINERS } from "./closures";
 import { DECLARATION_EXPLAINERS } from "./declarations";
 import { EDGE_EXPLAINERS } from "./edge";
 import type { Explanation } from "./explanation";
@@ -7,6 +8,9 @@ import { EXPRESSION_EXPLAINERS } from "./expressions";
 import { IMPL_EXPLAINERS } from "./impls";
 import { MEMBER_EXPLAINERS } from "./members";
 import { MISMATCH_EXPLAINERS } from "./mismatches";
+import { MISSING_CASE_EXPLAINERS } from "./missing-cases";
+import { MOVE_EXPLAINERS } from "./moves";
+import { MUTABILITY_EXPLAINERS } from "./mutability";
 import { NAME_EXPLAINERS } from "./names";
 import { REQUIREMENT_EXPLAINERS } from "./requirements";
 import { WRITTEN_TYPE_EXPLAINERS } from "./written-types";
@@ -16,12 +20,16 @@ export type Explainers = { readonly [Kind in Finding["kind"]]: (finding: Finding
 
 const EXPLAINERS: Explainers = {
   ...AMBIGUITY_EXPLAINERS,
+  ...CLOSURE_EXPLAINERS,
   ...DECLARATION_EXPLAINERS,
   ...EDGE_EXPLAINERS,
   ...EXPRESSION_EXPLAINERS,
   ...IMPL_EXPLAINERS,
   ...MEMBER_EXPLAINERS,
   ...MISMATCH_EXPLAINERS,
+  ...MISSING_CASE_EXPLAINERS,
+  ...MOVE_EXPLAINERS,
+  ...MUTABILITY_EXPLAINERS,
   ...NAME_EXPLAINERS,
   ...REQUIREMENT_EXPLAINERS,
   ...WRITTEN_TYPE_EXPLAINERS,

@@ -2,7 +2,7 @@ import { bodyOf, headerOf } from "../../names/item-tree";
 import type { FunctionItem, Item } from "../../names/items";
 import { query } from "../../query/query";
 import type { BodyFacts } from "../../solver/builtins";
-import type { Body } from "../../syntax/ast";
+import type { Body, Expression } from "../../syntax/ast";
 import { opaqueBoundsOf } from "../../types/clauses";
 import { identityArguments, implTraitsIn } from "../../types/generics";
 import { mapPredicate } from "../../types/predicates";
@@ -19,7 +19,9 @@ import {
   type Type,
 } from "../../types/types";
 import type { UnitMention } from "../context";
+import type { ClosureSummary } from "../moves/captures";
 import type { Finding } from "../problems";
+import { checkAfterInference, factsOf, type ClosureFacts } from "./after-inference";
 import { reportAmbiguities } from "./ambiguity";
 import { checkBlock } from "./blocks";
 import { coerce } from "./coercion";
@@ -34,6 +36,8 @@ export interface InferredBody extends Inference {
   readonly mentions: readonly UnitMention[];
   /** The type behind each `impl Trait` that the function returns. */
   readonly hiddenTypes: readonly Type[];
+  /** By the index of each closure. A body with a type error has none. */
+  readonly closureFacts: readonly (ClosureFacts | undefined)[];
 }
 
 const bodiesInProgress = new Set<Item>();
@@ -52,13 +56,31 @@ export const inferBody = query("inferBody", (item: Item): InferredBody | undefin
 /** What other bodies have to tell the solver. */
 export const FACTS_OF_OTHER_BODIES: BodyFacts = {
   hiddenType({ item, index, args }) {
-    const hidden = item.fixedSyntax || bodiesInProgress.has(item) ? undefined : inferBody(item)?.hiddenTypes[index];
+    const hidden = finishedBody(item)?.hiddenTypes[index];
     return hidden && substitute(hidden, args);
+  },
+  closure({ item, index }) {
+    const facts = finishedBody(item)?.closureFacts[index];
+    // A closure's type does not carry its function's arguments, so we assume the best of captures that depend on them.
+    return facts && { ...facts, captures: facts.captures.filter(({ flags }) => !(flags & Contains.parameter)) };
   },
 };
 
+function finishedBody(item: Item): InferredBody | undefined {
+  return item.fixedSyntax || bodiesInProgress.has(item) ? undefined : inferBody(item);
+}
+
 function infer(item: Item, body: Body): InferredBody {
-  const context = new BodyContext(item, FACTS_OF_OTHER_BODIES);
+  const summaries = new Map<Expression, ClosureSummary>();
+  const ownClosure = (index: number): ClosureFacts | undefined => {
+    const summary = summaries.get(context.inference.closures[index].expression);
+    return summary && factsOf(summary);
+  };
+  const facts: BodyFacts = {
+    ...FACTS_OF_OTHER_BODIES,
+    closure: (type) => (type.item === item ? ownClosure(type.index) : FACTS_OF_OTHER_BODIES.closure?.(type)),
+  };
+  const context = new BodyContext(item, facts);
   const isDamaged = body.damaged || body.condition !== undefined || headerOf(item).damaged;
   if (item.kind === "function") checkFunction(context, item, body);
   else if (item.kind === "const" || item.kind === "static") {
@@ -72,9 +94,13 @@ function infer(item: Item, body: Body): InferredBody {
   context.obligations.solve();
   reportAmbiguities(context);
 
-  const findings = context.conclude();
+  const inference = writeBack(context);
+  const later =
+    isDamaged || context.isTainted ? [] : checkAfterInference(context, body, facts, summaries, finishedBody);
+  const findings = [...context.conclude(), ...later];
   return {
-    ...writeBack(context),
+    ...inference,
+    closureFacts: inference.closures.map((_, index) => ownClosure(index)),
     // Errors in what recovery made of broken code would only repeat the syntax error.
     findings: isDamaged ? [] : findings,
     mentions: context.mentions.map((mention) =>

@@ -66,6 +66,8 @@ export interface MacroOperand {
   readonly expression: Expression;
   /** "borrow" takes `&expression`, and "value" uses it as an argument would, after its adjustments. */
   readonly use: "borrow" | "value";
+  /** It is part of an assertion's message, so it is evaluated only on the way to a panic. */
+  readonly onFailure?: boolean;
 }
 
 export interface ClosureInfo {

@@ -1,0 +1,28 @@
+// Closures that capture more, or do more with it, than their use allows.
+import type { Explainers } from "./explain";
+import { explanation, say, words } from "./explanation";
+import { nameOfPlace } from "./places";
+
+export const CLOSURE_EXPLAINERS = {
+  wrongClosureKind({ needed, actual, reason, requirement: { cause, site } }) {
+    const name = reason && nameOfPlace(reason.place, "a captured value");
+    const deed =
+      name &&
+      (actual === "FnOnce"
+        ? say`It gives away ${name}, so it can be called only once.`
+        : say`It changes ${name}, and an ${"Fn"} may only read what it captures.`);
+    return explanation(
+      "E0525",
+      say`This closure must be ${needed}, but it is only ${actual}.`,
+      deed && { text: deed, site: reason.site },
+      { text: say`${needed} is asked for by ${cause.kind === "bound" ? cause.owner : words("this use of it")}.`, site },
+    );
+  },
+  capturingClosureAsPointer: ({ use }) =>
+    explanation(
+      "E0308",
+      "A function pointer is needed here, but a closure that captures a variable cannot become one.",
+      { text: say`It captures ${use.place.local?.name ?? nameOfPlace(use.place)}.`, site: use.site },
+      "A `fn` has no room for captured values. `impl Fn` and `Box<dyn Fn>` do.",
+    ),
+} satisfies Partial<Explainers>;

@@ -1,0 +1,122 @@
+// Values that are used when they are not there, or taken from where they must stay.
+import type { Use } from "../check/moves/graph";
+import type { Place } from "../check/moves/places";
+import type { FindingOf } from "../check/problems";
+import { isLanguageItem } from "../names/language-items";
+import type { Type } from "../types/types";
+import type { Explainers } from "./explain";
+import { explanation, say, words, type Detail, type Explanation, type Words } from "./explanation";
+import { nameOfPlace, placeText } from "./places";
+
+export const MOVE_EXPLAINERS = {
+  useAfterMove({ use, move, inEarlierRound }) {
+    const used = nearestNamed(use.place);
+    const moved = nearestNamed(move.place);
+    const isPartial = !used.isWithin(move.place);
+    const name = nameOfPlace(isPartial ? used : moved);
+    const what = moved === move.place ? nameOfPlace(moved) : words(say`A part of ${nameOfPlace(moved)}`);
+    const when = words(inEarlierRound ? ", in an earlier round of the loop" : "");
+    const summary =
+      use.action === "assign"
+        ? say`A part of ${name} is assigned here, but its value has been moved away.`
+        : say`${name} is used here, but ${words(isPartial ? "a part of it" : "its value")} has been moved away.`;
+    return explanation(
+      "E0382",
+      summary,
+      { text: say`${what} was moved ${destinationOf(move)}${when}.`, site: move.site },
+      say`${whyItMoves(move.place.type)} ${adviceFor(move)}`,
+    );
+  },
+  useOfUnset: ({ use, local, isSometimesSet }) =>
+    explanation(
+      "E0381",
+      use.action === "assign"
+        ? say`${local.name} has no value yet, so its parts cannot be assigned one by one.`
+        : say`${local.name} is used here, but it ${words(isSometimesSet ? "may not have a" : "has no")} value yet.`,
+      { text: "It is declared without one.", site: local.site },
+      isSometimesSet &&
+        "Every way to this line must assign it. Rust assumes that any `if` may be skipped, and that a `for` or `while` may run no round.",
+    ),
+  immovable: explainImmovable,
+} satisfies Partial<Explainers>;
+
+function explainImmovable({ use: { place }, obstacle }: FindingOf<"immovable">): Explanation {
+  const name = nameOfPlace(place);
+  const refusal = (code: string, reason: string, ...details: (string | Detail)[]): Explanation =>
+    explanation(code, say`This would move ${name}, but ${words(reason)}.`, say`${whyItMoves(place.type)}`, ...details);
+  const advice = isLanguageItem(place.type.kind === "adt" ? place.type.item : undefined, "Option")
+    ? "Look inside it with `.as_ref()`, clone it, or leave `None` in its place with `.take()`."
+    : "Borrow it with `&`, or make a second value with `.clone()`.";
+  switch (obstacle.kind) {
+    case "borrowed":
+      return refusal("E0507", lenderOf(obstacle.pointer), advice);
+    case "element":
+      return refusal("E0508", say`that would leave a hole in the ${obstacle.of}`, advice);
+    case "destructor":
+      return refusal("E0509", say`${obstacle.of} implements ${"Drop"}, and its ${"drop"} needs every field`, advice);
+    case "static":
+      return refusal("E0507", "a `static` must keep its value for the whole program", advice);
+    case "guard":
+      return refusal("E0507", "a guard may fail, and then the next arm needs the value", advice);
+    case "closure": {
+      const text = say`The closure must be ${obstacle.trait}, so it has to keep what it captures.`;
+      return refusal("E0507", "the closure needs it again for its next call", { text, site: obstacle.site }, advice);
+    }
+  }
+}
+
+function lenderOf(pointer: Place): string {
+  const { root, parent, type } = pointer;
+  if (root.kind === "lent" && !parent)
+    return root.by === "Index"
+      ? say`indexing a ${root.owner.type} only lends the element`
+      : say`a ${root.owner.type} only lends what it holds`;
+  const kind = type.kind === "pointer" ? "a raw pointer" : "a reference";
+  return placeText(pointer)
+    ? say`it is only borrowed: ${nameOfPlace(pointer)} is ${words(kind)}, of type ${type}`
+    : say`it is only borrowed, through a ${type}`;
+}
+
+function nearestNamed(place: Place): Place {
+  return place.lineage().findLast((outer) => placeText(outer)) ?? place;
+}
+
+function whyItMoves(type: Type): Words {
+  if (type.kind === "closure")
+    return words("This closure is not `Copy`, because of what it captures, so using it moves it.");
+  return words(say`${type} is not ${"Copy"}, so using it by value moves it.`);
+}
+
+function destinationOf({ origin }: Use): Words {
+  if (origin.kind === "capture") return words("into a closure");
+  if (origin.kind === "binding") return words(say`into ${origin.pattern.name.text}`);
+  if (origin.kind === "implicit") return words("by an assignment");
+  const { expression, consumer } = origin;
+  switch (consumer?.kind) {
+    case "methodCall": {
+      const method = consumer.method.name.text;
+      return words(consumer.receiver === expression ? say`by ${method}, which takes ${"self"}` : say`into ${method}`);
+    }
+    case "call": {
+      if (consumer.callee === expression) return words("by a call, since it is only `FnOnce`");
+      const name = consumer.callee.kind === "path" && consumer.callee.path.segments.at(-1)?.name.text;
+      return words(name ? say`into ${name}` : "into a call");
+    }
+    case "for":
+      return words("into a `for` loop");
+    case "binary":
+    case "unary":
+      return words(say`by ${consumer.operator}`);
+    case "try":
+      return words("by `?`");
+    default:
+      return words("away");
+  }
+}
+
+function adviceFor({ origin, place }: Use): Words {
+  if (place.type.kind === "reference") return words("Lend it for a while with `&mut *` instead.");
+  if (place.type.kind === "closure") return words("Borrow it, or make a second closure.");
+  if (origin.kind === "capture") return words("To keep it, give the closure a clone.");
+  return words("To keep it, borrow it there with `&`, or give away a `.clone()`.");
+}

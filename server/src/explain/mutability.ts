@@ -1,0 +1,71 @@
+// Changes to what may not be changed.
+import type { Place } from "../check/moves/places";
+import type { ChangeObstacle } from "../check/moves/problems";
+import type { Explainers } from "./explain";
+import { entries, explanation, say, words, type Detail } from "./explanation";
+import { nameOfPlace, placeText } from "./places";
+
+export const MUTABILITY_EXPLAINERS = {
+  assignedTwice: ({ local }) =>
+    explanation("E0384", say`${local.name} gets a second value here, but it is not declared with ${"mut"}.`, {
+      text: say`A variable keeps its first value unless it is declared as ${`mut ${local.name}`}.`,
+      site: local.site,
+    }),
+  immutable({ uses, obstacle }) {
+    const [{ action, place }] = uses;
+    const [reason, detail] = describe(obstacle, place);
+    if (uses.length > 1 && obstacle.kind === "variable") {
+      return explanation(
+        "E0596",
+        say`${obstacle.local.name} is borrowed to be changed, but it is not declared with ${"mut"}.`,
+        entries(uses.map((use) => ({ text: say`${nameOfPlace(use.place)} is borrowed as ${"&mut"}`, site: use.site }))),
+      );
+    }
+    return action === "assign"
+      ? explanation("E0594", say`This assigns to ${nameOfPlace(place, "a value")}, but ${words(reason)}.`, detail)
+      : explanation("E0596", say`This needs to change ${nameOfPlace(place, "a value")}, but ${words(reason)}.`, detail);
+  },
+} satisfies Partial<Explainers>;
+
+function describe(obstacle: ChangeObstacle, place: Place): [reason: string, detail: string | Detail] {
+  switch (obstacle.kind) {
+    case "variable": {
+      const { name, site } = obstacle.local;
+      return [
+        say`${place.parent ? name : words("it")} is not declared with ${"mut"}`,
+        { text: say`A variable can only be changed if it is declared as ${`mut ${name}`}.`, site },
+      ];
+    }
+    case "static":
+      return [
+        say`${obstacle.item} is a ${"static"} without ${"mut"}`,
+        "For a global value that changes, use a `Mutex` or an atomic type.",
+      ];
+    case "closure":
+      return [
+        "a closure that is `Fn` may only read what it captures",
+        { text: "This closure must be `Fn` where it stands. An `FnMut` could make changes.", site: obstacle.site },
+      ];
+    case "shared":
+      return describePointer(obstacle.pointer);
+  }
+}
+
+function describePointer(pointer: Place): [reason: string, detail: string | Detail] {
+  const { root, parent, type, local } = pointer;
+  if (root.kind === "lent" && !parent) {
+    const { by, owner } = root;
+    return [
+      say`${owner.type} does not implement ${`${by}Mut`}`,
+      by === "Index"
+        ? "So `[]` can only read from it. A map is changed through `get_mut`, `insert` or `entry`."
+        : "So it only lets you read what it holds. To change a shared value, put it in a `RefCell` or a `Mutex`.",
+    ];
+  }
+  const text =
+    type.kind === "pointer" ? "Changing it takes a `*mut`." : "A `&` only lets you read. Changing takes a `&mut`.";
+  return [
+    placeText(pointer) ? say`${nameOfPlace(pointer)} is a ${type}` : say`it is reached through a ${type}`,
+    { text, site: parent ? undefined : local?.site },
+  ];
+}
