@@ -138,7 +138,8 @@ export class CheckContext implements LoweringListener {
         site,
       );
     }
-    return this.findings.map((finding) => this.resolveFields(finding));
+    // An ambiguity is about what was not known when it was found.
+    return this.findings.map((finding) => (finding.kind === "ambiguousType" ? finding : this.resolveFields(finding)));
   }
 
   /** A solver that lists every candidate. */

@@ -40,7 +40,10 @@ function requireHeadWellFormed(context: CheckContext, type: Type, span: Span): v
       const trait = type.object.principal;
       const violations = trait ? dynViolationsOf(trait) : [];
       if (trait && violations.length > 0) context.report({ kind: "notDynCompatible", span, trait, violations });
+      return;
     }
+    default:
+      return;
   }
 }
 

@@ -2,9 +2,10 @@
 import type { AmbiguityChoice, MemberChoice } from "../check/body/problems";
 import type { FindingOf } from "../check/problems";
 import { nameSite } from "../names/item-tree";
-import { STD, traitOfMember, type Item } from "../names/items";
+import { ImplItem, STD, traitOfMember, type Item } from "../names/items";
 import { genericsOf } from "../types/generics";
 import { print, Printer } from "../types/print";
+import { selfTypeOfImpl } from "../types/signatures";
 import { isGeneralVariable, mentions, type Type } from "../types/types";
 import type { Explainers } from "./explain";
 import { count, entries, explanation, say, words, type Detail, type Explanation } from "./explanation";
@@ -33,6 +34,7 @@ export const AMBIGUITY_EXPLAINERS = {
           : say`It must implement ${print.trait(reference)}.`,
         choices,
         choices.length === 1 &&
+          open === "traitPath" &&
           "Rust never picks the type just because only one has the trait: another impl could be added at any time.",
         open !== "traitPath" && adviceOn(finding),
       );
@@ -113,7 +115,12 @@ function choiceEntry({ candidate }: AmbiguityChoice): Detail[] {
 function memberEntry({ item, candidate }: MemberChoice): Detail {
   const owner: Item | undefined = traitOfMember(item);
   if (!owner || !candidate)
-    return { text: owner ? say`${`${owner.name}::${item.name}`}` : "the one in this impl", site: nameSite(item) };
+    return {
+      text: owner
+        ? say`${`${owner.name}::${item.name}`}`
+        : say`the one in ${`impl ${print.type(selfTypeOfImpl(item.parent as ImplItem))}`}`,
+      site: nameSite(item),
+    };
   const { text, site } = candidateEntry(candidate);
   return { text: say`${`${owner.name}::${item.name}`}, through ${words(text)}`, site };
 }

@@ -1,4 +1,5 @@
 // Mistakes in declaring functions, structs, enums and traits.
+import { Misplacement } from "../check/items/problems";
 import { nameSite } from "../names/item-tree";
 import { DERIVABLE } from "../names/language-items";
 import type { DynViolation } from "../solver/dyn-compatibility";
@@ -19,7 +20,21 @@ const DYN_VIOLATIONS: Record<DynViolation["reason"], string> = {
   selfInWhereClause: "has a bound on `Self` that a `dyn` type may not meet",
 };
 
+const MISPLACEMENTS: Record<Misplacement, readonly [code: string | undefined, summary: string]> = {
+  typeDefault: ["E0658", "In stable Rust a trait cannot give its associated type a default. Each impl sets it."],
+  inherentType: ["E0658", "In stable Rust only an impl of a trait can have an associated type."],
+  constInTrait: ["E0379", "A function of a trait cannot be `const`."],
+  lateLifetime: [undefined, "Lifetimes are declared before the other generic parameters."],
+  earlyDefault: [undefined, "A generic parameter with a default must come after those without one."],
+  functionDefault: [
+    undefined,
+    "Only the generic parameters of a struct, an enum, an alias or a trait can have defaults.",
+  ],
+  relaxedSupertrait: [undefined, "`?Sized` has no place here: a trait does not require `Sized` unless it says so."],
+};
+
 export const DECLARATION_EXPLAINERS = {
+  notAllowedHere: ({ what }) => explanation(...MISPLACEMENTS[what]),
   notDynCompatible: ({ trait, violations }) =>
     explanation(
       "E0038",

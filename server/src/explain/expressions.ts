@@ -48,6 +48,11 @@ export const EXPRESSION_EXPLAINERS = {
       say`${callee ?? words(isClosure ? "This closure" : "This function")} takes ${count(expected, "argument")}, but ${words(given === 0 ? "none is" : given === 1 ? "1 is" : `${given} are`)} given.`,
       callee && { text: "It is declared here.", site: nameSite(callee) },
     ),
+  callInConstant: ({ callee }) =>
+    explanation(
+      "E0015",
+      say`This is computed when the program is compiled, so it can call only a ${"const fn"}, and ${callee} is not one.`,
+    ),
   notAStruct: ({ type }) =>
     explanation("E0071", say`${type} is not a struct, so it cannot be written with braces and fields.`),
   selfIsNoConstructor: ({ type }) =>

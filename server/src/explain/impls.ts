@@ -5,6 +5,7 @@ import { nameSite } from "../names/item-tree";
 import { STD } from "../names/items";
 import { membersOf } from "../names/members";
 import { failedLeaf } from "../solver/proof";
+import { traitClosure } from "../types/associated-search";
 import { genericsOf } from "../types/generics";
 import { siteOfImpl } from "../types/impls";
 import { implementsTrait } from "../types/predicates";
@@ -35,6 +36,15 @@ export const IMPL_EXPLAINERS = {
         otherKind,
         say`${member} is ${aNoun(member.kind)} here, but ${aNoun(namesake.kind)} in the trait ${trait}.`,
         { text: "It is declared here.", site: nameSite(namesake) },
+      );
+    const [owner] = [...traitClosure(trait)].filter(
+      (other) => other && membersOf(other).some(({ name }) => name === member.name),
+    );
+    if (owner)
+      return explanation(
+        absent,
+        say`${member} belongs to the supertrait ${owner}, not to ${trait}.`,
+        say`A supertrait is implemented in an impl of its own: ${`impl ${owner.name} for ...`}.`,
       );
     return explanation(
       absent,

@@ -1,10 +1,14 @@
 // Names that cannot be found, may not be used, or are declared twice.
 import type { FindingOf } from "../check/problems";
 import { isItem, type Namespace } from "../names/definitions";
-import { nameSite } from "../names/item-tree";
-import type { Item } from "../names/items";
+import { headerOf, nameSite } from "../names/item-tree";
+import { containerOf, type Item } from "../names/items";
+import { membersOf } from "../names/members";
 import { importableItems, importPath, namesInScope, namesInside } from "../names/naming";
 import type { PathRole } from "../names/problems";
+import { traitClosure } from "../types/associated-search";
+import { inherentImplsFor } from "../types/impls";
+import { selfTypeOfImpl, traitReferenceOfImpl, variantsOf } from "../types/signatures";
 import type { Explainers } from "./explain";
 import { aNoun, explanation, list, noun, say, words } from "./explanation";
 import { didYouMean } from "./spelling";
@@ -35,6 +39,29 @@ function namespaceOf(role: PathRole): Namespace {
   return ROLES[role].namespace;
 }
 
+/** `Self::Name` or `self.name`, where the name is a member of the trait or the type around it. */
+export function throughSelf({ role, name, site: { item } }: FindingOf<"unresolvedName">): string | undefined {
+  const container = containerOf(item);
+  if (!container) return undefined;
+  const trait = container.kind === "impl" ? traitReferenceOfImpl(container)?.trait : container;
+  const selfType = container.kind === "impl" ? selfTypeOfImpl(container) : undefined;
+  const owners = [
+    container,
+    ...(trait ? traitClosure(trait) : []),
+    ...(selfType ? inherentImplsFor(item.crate, selfType) : []),
+  ];
+  const member = owners
+    .flatMap((owner) => (owner ? membersOf(owner) : []))
+    .find((member) => member.name === name && (member.kind === "type") === (role !== "value"));
+  const isField =
+    role === "value" &&
+    selfType?.kind === "adt" &&
+    selfType.item.kind === "struct" &&
+    variantsOf(selfType.item)[0].fields.some((field) => field.name === name);
+  if (isField || (member?.kind === "function" && headerOf(member).receiver)) return `self.${name}`;
+  return member && `Self::${name}`;
+}
+
 /** The items of that name that would fit there once they were imported. */
 export function importsFor({ role, name, scope }: FindingOf<"unresolvedName">): Item[] {
   const items = importableItems(scope, namespaceOf(role), name);
@@ -60,6 +87,13 @@ export const NAME_EXPLAINERS = {
         didYouMean(name, namesNear(finding)),
       );
     }
+    const member = throughSelf(finding);
+    if (member)
+      return explanation(
+        missing,
+        say`There is no ${words(wanted)} named ${name} here.`,
+        say`A member is never in scope by its name alone. Write ${member}.`,
+      );
     const paths = importsFor(finding).map((item) => `use ${importPath(item, scope)};`);
     const guess =
       paths.length > 0 ? say`It has to be imported first: ${list(paths, "or")}.` : didYouMean(name, namesNear(finding));

@@ -5,7 +5,7 @@ import { nameSite } from "../names/item-tree";
 import { STD, traitOfMember } from "../names/items";
 import { callTraitName, isLanguageItem } from "../names/language-items";
 import { failedLeaf, failureChain, isMismatch, type Proof } from "../solver/proof";
-import { isSizedGoal, traitOf, type TraitReference } from "../types/predicates";
+import { isSizedGoal, selfTypeOf, traitOf, type TraitReference } from "../types/predicates";
 import { print } from "../types/print";
 import { signatureOfItemType, signatureOfPointer } from "../types/signatures";
 import { STR, tuple, type Type } from "../types/types";
@@ -121,7 +121,11 @@ function sourceOf({ cause }: Requirement): Detail | undefined {
   }
   if (!("clause" in cause) || cause.kind === "opaqueBound") return undefined;
   const { predicate, site, implicit } = cause.clause;
-  if (!implicit) return { text: say`That is asked for by the bound ${predicate}.`, site };
+  const subject = selfTypeOf(predicate);
+  // An `impl Trait` parameter has no name but its bounds.
+  const bound =
+    subject.kind === "parameter" && subject.name.startsWith("impl") && site.item.crate !== STD ? subject : predicate;
+  if (!implicit) return { text: say`That is asked for by the bound ${bound}.`, site };
   return isSizedGoal(predicate)
     ? { text: say`${asTraitGoal(predicate).args[0]} must be ${"Sized"} unless it is declared with ${"?Sized"}.`, site }
     : undefined;
@@ -141,7 +145,10 @@ function explainMismatch(
     : found === projection
       ? say`${projection} must be ${type} here, but nothing says that it is.`
       : say`The ${projection.kind === "projection" ? projection.item : projection} of ${selfType} must be ${type} here, but it is ${found}.`;
-  const decider = chosen?.candidate.kind === "impl" ? candidateEntry(chosen.candidate) : undefined;
+  // A blanket impl may only pass on what another impl says.
+  const passedOn = chosen?.subgoals.findLast(({ proof, clause }) => !clause && proof.value === value)?.proof.chosen;
+  const { candidate } = passedOn ?? chosen ?? {};
+  const decider = candidate?.kind === "impl" ? candidateEntry(candidate) : undefined;
   return explanation(
     code,
     summary,

@@ -49,7 +49,12 @@ export function chainDetails(proof: Proof): Detail[] {
     const needs = isMismatch(next) ? next.goal : asTraitGoal(next.goal);
     if (!chosen || sameGoal(asTraitGoal(goal), needs)) return [];
     const { candidate } = chosen;
-    if (candidate.kind !== "impl") return [{ text: say`${asTraitGoal(goal)} needs ${needs}, for a part of it.` }];
+    if (candidate.kind !== "impl")
+      return [
+        {
+          text: say`${asTraitGoal(goal)} needs ${needs}, ${words(selfTypeOf(goal).kind === "closure" ? "because the closure captures such a value" : "for a part of it")}.`,
+        },
+      ];
     const { impl } = candidate;
     return [
       { text: say`${asTraitGoal(goal)} needs ${needs}, because of ${nameOfImpl(impl)}.`, site: siteOfImpl(impl) },

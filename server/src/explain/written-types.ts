@@ -78,8 +78,18 @@ export const WRITTEN_TYPE_EXPLAINERS = {
           ? "No parameter is a reference, so there is nothing to borrow from. Return an owned value, or write `'static`."
           : "Several parameters are borrowed, and Rust does not guess which one the result comes from. Give it and the result the same lifetime, such as `'a`.",
     ),
-  elisionNotAllowed: () =>
-    explanation("E0637", "A lifetime cannot be left out here.", "Declare one, such as `'a`, and write it: `&'a Type`."),
+  elisionNotAllowed: ({ site: { item } }) =>
+    item.kind === "type" && item.parent?.kind === "impl"
+      ? explanation(
+          undefined,
+          "An associated type cannot leave out a lifetime.",
+          "It can borrow only from what the implementing type borrows: give that type a lifetime, `impl<'a> Trait for Type<'a>`, and write `&'a` here.",
+        )
+      : explanation(
+          "E0637",
+          "A lifetime cannot be left out here.",
+          "Declare one, such as `'a`, and write it: `&'a Type`.",
+        ),
   hiddenLifetimeInImpl: ({ item }) =>
     explanation(
       "E0726",

@@ -72,14 +72,23 @@ export class Workspace {
     return this.rootCrates().flatMap((crate) => fileModulesOf(crate).flatMap(possibleFilesOf));
   }
 
-  /** The crates of the files that no other file declares. Of two files that declare each other, the first is a root. */
+  /** The crates of the files that are no module of another crate. */
   private rootCrates(): Crate[] {
     const existing = [...this.crates].filter(([uri]) => this.text(uri) !== undefined);
-    const declared = new Set<string>();
-    for (const [uri, crate] of existing) {
-      if (!declared.has(uri)) for (const file of filesOf(crate).slice(1)) declared.add(file.uri);
-    }
-    return existing.flatMap(([uri, crate]) => (declared.has(uri) ? [] : crate));
+    const modulesOf = (crate: Crate): string[] =>
+      filesOf(crate)
+        .slice(1)
+        .map((file) => file.uri);
+    // A file that looks declared may only be declared by a file that is itself a module, and so looks elsewhere.
+    const mayBeModule = new Set(existing.flatMap(([, crate]) => modulesOf(crate)));
+    const modules = new Set<string>();
+    return existing
+      .sort(([left], [right]) => Number(mayBeModule.has(left)) - Number(mayBeModule.has(right)))
+      .flatMap(([uri, crate]) => {
+        if (modules.has(uri)) return [];
+        for (const module of modulesOf(crate)) modules.add(module);
+        return crate;
+      });
   }
 
   private moduleOf(uri: string): Module | undefined {

@@ -142,7 +142,12 @@ class Memo<Key, Value> implements Dependency {
 
   changedSince(time: number): boolean {
     if (this.running) return true;
-    if (this.verifiedAt < revision) this.refresh();
+    try {
+      if (this.verifiedAt < revision) this.refresh();
+    } catch {
+      // The reader is computed again, and meets the failure where it can deal with it.
+      return true;
+    }
     return this.changedAt > time;
   }
 

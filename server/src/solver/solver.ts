@@ -146,12 +146,17 @@ export class Solver {
     const { table, stack } = this;
     if (stack.length === 0) this.steps = 0;
     const question = asked.kind === "implements" ? table.resolvePredicate(asked) : table.resolve(asked);
-    if (question.kind !== "implements" && question.kind !== "projection") return leaf(asked, "overflow");
+    if (question.kind !== "implements" && question.kind !== "projection")
+      return { ...leaf(asked, stack.length > 0 ? "overflow" : "yes"), value: UNKNOWN };
     const key = question.kind === "implements" ? keyOf(question) : `=${question.id}`;
     const cached = this.cache.get(key);
     if (cached) return cached;
 
-    if (question.args.includes(TOO_BIG) || stack.length >= MAX_DEPTH || ++this.steps > MAX_STEPS) {
+    if (
+      (stack.length > 0 && question.args.includes(TOO_BIG)) ||
+      stack.length >= MAX_DEPTH ||
+      ++this.steps > MAX_STEPS
+    ) {
       this.leanedOn = 0;
       return leaf(question, "overflow");
     }

@@ -1,6 +1,6 @@
 import { mapPredicate, type Predicate } from "./predicates";
-import { Contains, ERASED, isFloat, isInteger, mapArgs, variable } from "./types";
 import type { Type, Variable, VariableSort } from "./types";
+import { Contains, ERASED, isFloat, isInteger, mapArgs, variable } from "./types";
 
 /** What is known about each inference variable. Any stretch of work can be undone. */
 export class InferenceTable {
@@ -142,14 +142,9 @@ export class InferenceTable {
 
 /** A quick test without side effects, in which each generic parameter of `pattern` matches anything. */
 export function mayMatch(pattern: Type, type: Type): boolean {
-  if (pattern === type) return true;
-  switch (pattern.kind) {
-    case "parameter":
-    case "projection":
-    case "lifetime":
-    case "unknown":
-      return true;
-  }
+  const { kind } = pattern;
+  if (pattern === type || kind === "parameter" || kind === "projection" || kind === "lifetime" || kind === "unknown")
+    return true;
   if (type.kind === "variable") {
     return type.sort === "general" || (type.sort === "integer" ? isInteger(pattern) : isFloat(pattern));
   }

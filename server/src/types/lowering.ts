@@ -8,8 +8,22 @@ import { lowerObjectType } from "./lower-bounds";
 import { lowerTypePath } from "./lower-paths";
 import type { TraitReference } from "./predicates";
 import type { Mention, TypeProblem } from "./problems";
-import { array, ERASED, functionPointer, lifetime, NEVER, pointer, reference, slice } from "./types";
-import { STATIC, TOO_BIG, tuple, UNIT, UNKNOWN, type Type } from "./types";
+import {
+  array,
+  ERASED,
+  functionPointer,
+  lifetime,
+  NEVER,
+  pointer,
+  reference,
+  slice,
+  STATIC,
+  TOO_BIG,
+  tuple,
+  UNIT,
+  UNKNOWN,
+  type Type,
+} from "./types";
 
 /** Signatures are lowered with no listener. Checking an item lowers it again, with one. */
 export interface LoweringListener {
@@ -124,7 +138,7 @@ export class Lowering {
     const { listener } = this;
     this.listener = undefined;
     const afterInputs = (): void => void (this.listener = listener);
-    return this.signature(inputs, output, { afterInputs }).output;
+    return this.signature(inputs, output, { afterInputs, output: { implTrait: undefined } }).output;
   }
 
   genericParameter(name: string): GenericParameterInfo | undefined {

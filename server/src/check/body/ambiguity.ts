@@ -1,5 +1,6 @@
 // When inference ends with a type undecided: which one, where to say so, and what it could be.
 import { STD, traitOfMember, type Site } from "../../names/items";
+import { isLanguageItem } from "../../names/language-items";
 import { conjunction, mayHold, type Candidate } from "../../solver/proof";
 import type { Span } from "../../syntax/ast";
 import { genericsOf, isSynthetic, traitReferenceOf } from "../../types/generics";
@@ -162,6 +163,10 @@ function choicesFor(context: BodyContext, goal: TraitReference): AmbiguityChoice
   const rank = ({ candidate, values }: AmbiguityChoice): number => {
     if (candidate?.kind !== "impl" || candidate.impl.item.crate !== STD) return -1;
     const [type] = typesIn(goal).flatMap((type) => (isGeneralVariable(type) ? (values.get(type.index) ?? []) : []));
+    // A conversion that nothing asks for is best none at all. Wrapping the value is the least likely.
+    const [selfType, other] = candidate.impl.reference.args;
+    if (other?.kind === "parameter" && isLanguageItem(goal.trait, "From"))
+      return selfType === other ? 0 : FAMILIAR.length + Number(selfType.args[0]?.kind !== "dyn");
     const position = FAMILIAR.indexOf(
       type?.kind === "adt" ? type.item.name : type?.kind === "primitive" ? type.name : "",
     );

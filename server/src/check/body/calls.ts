@@ -1,3 +1,4 @@
+import { headerOf } from "../../names/item-tree";
 import type { Item } from "../../names/items";
 import { CALL_TRAITS, languageTrait, languageType } from "../../names/language-items";
 import type { Expression, ExpressionOf, Span } from "../../syntax/ast";
@@ -39,7 +40,10 @@ export function checkCall(context: BodyContext, call: ExpressionOf<"call">, expe
   }
   checkArgumentsAlone(context, call.arguments);
   const name = callee.kind === "path" ? callee.path.segments.at(-1)?.name.text : undefined;
-  return context.report({ kind: "notCallable", span: callee, type: calleeType, name });
+  const argumentTypes = call.arguments.map((operand) => context.inference.types.get(operand) ?? UNKNOWN);
+  const output = context.table.fresh();
+  context.report({ kind: "notCallable", span: callee, type: calleeType, name, argumentTypes, output });
+  return output;
 }
 
 export interface CallSite {
@@ -56,6 +60,8 @@ export function checkArguments(
   operands: readonly Expression[],
   expected: Expectation | undefined,
 ): Type {
+  if (callee?.kind === "function" && context.isConstant && !headerOf(callee).qualifiers.includes("const"))
+    context.report({ kind: "callInConstant", span, callee });
   if (inputs.length !== operands.length) {
     context.report({ kind: "argumentCount", span, expected: inputs.length, given: operands.length, callee, isClosure });
     checkArgumentsAlone(context, operands);

@@ -1,3 +1,4 @@
+import { headerOf } from "../../names/item-tree";
 import type { Item, Site } from "../../names/items";
 import type { BodyFacts } from "../../solver/builtins";
 import type { Expression, ExpressionOf, Span, TypeNode } from "../../syntax/ast";
@@ -65,6 +66,12 @@ export class BodyContext extends CheckContext {
   /** After an error or an unknown type, a type that cannot be inferred is only a consequence. */
   get isTainted(): boolean {
     return this.sawUnknown || this.findings.length > 0 || this.obligations.failures.size > 0;
+  }
+
+  /** Whether the code being checked runs when the program is compiled. */
+  get isConstant(): boolean {
+    const { item, frame } = this;
+    return !frame.closure && (item.kind !== "function" || headerOf(item).qualifiers.includes("const"));
   }
 
   taint(): void {

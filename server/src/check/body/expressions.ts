@@ -1,6 +1,6 @@
 // Sends each kind of expression to its rule.
 import type { Expression } from "../../syntax/ast";
-import { BOOL, UNKNOWN, type Type } from "../../types/types";
+import { BOOL, TOO_BIG, UNKNOWN, type Type } from "../../types/types";
 import { checkArray, checkRange, checkRepeat, checkStructLiteral, checkTuple } from "./aggregates";
 import { checkAssignment } from "./assignment";
 import { checkBlock } from "./blocks";
@@ -39,7 +39,8 @@ export function checkAs(context: BodyContext, expression: Expression, type: Type
 }
 
 export function recordType(context: BodyContext, expression: Expression, found: Type): Type {
-  const type = context.table.shallow(found);
+  const isTooBig = context.table.resolve(found) === TOO_BIG;
+  const type = isTooBig ? context.report({ kind: "typeTooBig", span: expression }) : context.table.shallow(found);
   context.inference.types.set(expression, type);
   if (context.hasUnknown(type)) context.taint();
   return type;

@@ -29,7 +29,14 @@ export type BodyProblem = { readonly span: Span } & (
       readonly output: Type;
       readonly proof: Proof;
     }
-  | { readonly kind: "notCallable"; readonly type: Type; readonly name?: string }
+  | {
+      readonly kind: "notCallable";
+      readonly type: Type;
+      readonly name?: string;
+      readonly argumentTypes: readonly Type[];
+      readonly output: Type;
+    }
+  | { readonly kind: "callInConstant"; readonly callee: Item }
   | {
       readonly kind: "argumentCount";
       readonly expected: number;

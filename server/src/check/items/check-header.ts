@@ -96,6 +96,9 @@ function checkTypeItem(context: CheckContext, item: TypeItem): void {
   if (container?.kind === "trait") lowerDeclaredBounds(context.lowering, item);
   else if (!value) context.report({ kind: "missingBody", span: name, what: "type" });
   const type = lowerAliasedType(context.lowering, item);
+  if (container?.kind === "trait" && value) context.report({ kind: "notAllowedHere", span: name, what: "typeDefault" });
+  if (container?.kind === "impl" && !headerOf(container).trait)
+    context.report({ kind: "notAllowedHere", span: name, what: "inherentType" });
   if (!value || !type) return;
   if (!aliasedType(item)) return void context.report({ kind: "cyclicDefinition", span: value, item });
   if (container || type.flags & Contains.unknown) return;

@@ -19,6 +19,9 @@ export function checkFunctionHeader(context: CheckContext, item: FunctionItem): 
   for (const { pattern: span } of hasBody(item) ? [] : headerOf(item).parameters) {
     if (span.kind !== "binding" && span.kind !== "wildcard") context.report({ kind: "patternWithoutBody", span });
   }
+  const container = containerOf(item);
+  if (qualifiers.includes("const") && container && (container.kind === "trait" || headerOf(container).trait))
+    context.report({ kind: "notAllowedHere", span: name, what: "constInTrait" });
   if (receiver) checkReceiver(context, item, inputs[0]);
   if (outputNode && output.kind === "dyn" && hasBody(item))
     context.report({ kind: "unsizedReturn", span: outputNode, type: output });

@@ -1,13 +1,16 @@
+import { headerOf } from "../../names/item-tree";
 import { headerSite, type ImplItem, type Item } from "../../names/items";
 import { failedLeaf, type Proof } from "../../solver/proof";
 import { Solver } from "../../solver/solver";
+import { Span } from "../../syntax/ast";
 import { lowerOwnClauses } from "../../types/clauses";
-import { genericsOf, isSynthetic } from "../../types/generics";
+import { genericsOf, hasDefault, isSynthetic } from "../../types/generics";
 import { lowerDefaults } from "../../types/lower-arguments";
 import { flagsOf, selfTypeOf, traitOf, typesIn, type Clause, type Predicate } from "../../types/predicates";
 import { traitReferenceOfImpl } from "../../types/signatures";
 import { Contains, findIn, STATIC } from "../../types/types";
 import type { CheckContext } from "../context";
+import { Misplacement } from "./problems";
 
 export function checkGenerics(context: CheckContext, item: Item): void {
   const { all, own } = genericsOf(item);
@@ -25,6 +28,7 @@ export function checkGenerics(context: CheckContext, item: Item): void {
       first: headerSite(first.owner, first.node),
     });
   }
+  checkOrder(context, item);
   // A default need only be well formed where it is used.
   const { checksWrittenTypes } = context;
   context.checksWrittenTypes = false;
@@ -39,6 +43,27 @@ export function checkGenerics(context: CheckContext, item: Item): void {
     const proof = new Solver(context.table, { crate: item.crate, clauses: [] }).prove(clause.predicate);
     if (proof.outcome === "no" && !hasBinder(clause.predicate)) reportClause(context, clause, proof);
   }
+}
+
+function checkOrder(context: CheckContext, item: Item): void {
+  const own = genericsOf(item).own.filter((info) => !isSynthetic(info));
+  const report = (span: Span | undefined, what: Misplacement): void =>
+    void (span && context.report({ kind: "notAllowedHere", span, what }));
+  report(
+    own.find((info, index) => info.sort === "lifetime" && index > 0 && own[index - 1].sort !== "lifetime")?.node,
+    "lateLifetime",
+  );
+  report(
+    own.find((info, index) => hasDefault(info) && own.slice(index).some((later) => !hasDefault(later)))?.node,
+    "earlyDefault",
+  );
+  if (item.kind === "function" || item.kind === "impl")
+    report(own.find((info) => hasDefault(info) && info.sort === "const")?.node, "functionDefault");
+  if (item.kind === "trait")
+    report(
+      headerOf(item).supertraits.find((bound) => bound.kind === "trait" && bound.relaxed),
+      "relaxedSupertrait",
+    );
 }
 
 /** `impl<T> Deep for T where Vec<T>: Deep` asks for itself on ever bigger types. */

@@ -14,6 +14,7 @@ export type ItemProblem = { readonly span: Span } & (
       readonly first: Site;
     }
   | { readonly kind: "privateReexport"; readonly name: string; readonly isType: boolean }
+  | { readonly kind: "notAllowedHere"; readonly what: Misplacement }
   | { readonly kind: "reservedLifetime"; readonly name: string }
   | { readonly kind: "missingModuleFile"; readonly name: string }
   | { readonly kind: "missingBody"; readonly what: "function" | "const" | "type" }
@@ -72,3 +73,12 @@ export type MemberDifference =
       readonly expected: Type;
       readonly found: Type;
     };
+
+export type Misplacement =
+  | "typeDefault"
+  | "inherentType"
+  | "constInTrait"
+  | "lateLifetime"
+  | "earlyDefault"
+  | "functionDefault"
+  | "relaxedSupertrait";

@@ -30,6 +30,14 @@ export const addBound: FixSource = (finding) =>
     );
   });
 
+/** A `dyn Pet` is `Debug` only if every `Pet` is. */
+export const addSupertrait: FixSource = (finding) =>
+  needsOf(finding).flatMap(({ goal, isLeaf }) => {
+    const trait = goal.args[0].kind === "dyn" ? goal.args[0].object.principal : undefined;
+    if (!isLeaf || !trait || trait.crate === STD || goal.args.length > 1) return [];
+    return boundProposals(trait, implementsTrait(goal.trait, [genericsOf(trait).all[0].type]), []);
+  });
+
 /** `T::Item`, where no bound on `T` has an `Item`. */
 export const addBoundForAssociatedType = forKind("noSuchAssociatedType", ({ owner, name, site }) => {
   if (owner.kind !== "parameter") return [];

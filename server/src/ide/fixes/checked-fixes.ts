@@ -50,7 +50,9 @@ class Trial {
       const key = proposal.group ?? JSON.stringify(proposal.edits);
       const rival = successes.get(key);
       const success =
-        rival?.uncovered === 0 ? undefined : this.attempt(Overlay.over(this.crate), proposal, MAX_FOLLOW_UPS);
+        rival?.uncovered === 0
+          ? undefined
+          : this.attempt(Overlay.over(this.crate), proposal, proposal.isChoice ? 0 : MAX_FOLLOW_UPS);
       if (success && (!rival || success.uncovered < rival.uncovered)) successes.set(key, { ...proposal, ...success });
     }
     // An error that was only hidden appears after every fix. One that another fix avoids is this fix's doing.

@@ -86,7 +86,7 @@ export function qualifiedCall(
   const trait = traitOfMember(item);
   const owner = trait
     ? qualifierOf(implementsTrait(trait, args.slice(0, genericsOf(trait).all.length)), printer)
-    : `<${printer.type(selfTypeOf(item, args))}>`;
+    : printer.type(selfTypeOf(item, args)).replace("<", "::<");
   const title = `Call \`${owner}::${item.name}\``;
   if (expression.kind === "path") {
     const last = expression.path.segments[expression.path.segments.length - 1];
@@ -96,7 +96,7 @@ export function qualifiedCall(
     };
   }
   const { receiver, method, arguments: operands } = expression;
-  const head = `${owner}::${textAt(site, method)}(${receiverPrefix(adjustments)}`;
+  const head = `${owner}::${textAt(site, method)}(${receiverPrefix(adjustments, args[0])}`;
   const rest =
     operands.length > 0
       ? replace(site, { start: receiver.end, end: operands[0].start }, ", ")
@@ -111,10 +111,13 @@ function qualifierOf(reference: TraitReference, printer: Printer): string {
 }
 
 /** What a method call does to its receiver unasked. As an argument, a reference derefs and reborrows by itself. */
-function receiverPrefix(adjustments: readonly Adjustment[]): string {
+function receiverPrefix(adjustments: readonly Adjustment[], selfType: Type | undefined): string {
   const borrow = adjustments.find((step) => step.kind === "borrow");
   const derefs = adjustments.filter((step) => step.kind === "deref");
   if (!borrow) return "*".repeat(derefs.length);
+  // A reference to a box would be taken for the `dyn` value itself.
+  if (selfType?.kind === "dyn" && derefs.some(({ through }) => through !== "reference"))
+    return `${borrow.mutable ? "&mut " : "&"}${"*".repeat(derefs.length)}`;
   return derefs[0]?.through === "reference" ? "" : borrow.mutable ? "&mut " : "&";
 }
 

@@ -13,10 +13,9 @@ export const addMissingArms = forKind("missingArms", (finding) => {
   const scope = scopeAt(finding.site);
   const patterns = finding.cases.map((missing) => patternText(missing, (item) => pathTo(item, scope)));
   const catchAll: Proposal = { title: "Add an arm for `_`", edits: armEdits(finding, ["_"]) };
-  if (patterns.length >= MAX_MISSING_CASES || patterns.every((pattern) => pattern === "_")) return [catchAll];
+  if (patterns.length >= MAX_MISSING_CASES || patterns.includes("_")) return [catchAll];
   const title = patterns.length === 1 ? `Add an arm for \`${patterns[0]}\`` : `Add the ${patterns.length} missing arms`;
-  const ordered = [...patterns.filter((pattern) => pattern !== "_"), ...patterns.filter((pattern) => pattern === "_")];
-  return [{ title, edits: armEdits(finding, ordered) }, catchAll];
+  return [{ title, edits: armEdits(finding, patterns) }, catchAll];
 });
 
 export const addLetElse = forKind("refutablePattern", ({ site, position }) => {

@@ -1,6 +1,7 @@
 // The text of an impl's members, with the trait's signatures put in the impl's terms.
 import { headerOf } from "../../names/item-tree";
 import type { FunctionItem, Item, TypeItem } from "../../names/items";
+import { isLanguageItem } from "../../names/language-items";
 import { associatedType } from "../../names/members";
 import { resolvePath } from "../../names/paths";
 import { moduleOfScope, scopeAround, type Scope } from "../../names/scopes";
@@ -187,6 +188,8 @@ function placeholderValue(type: Type): string {
   if (isInteger(type)) return "0";
   if (isFloat(type)) return "0.0";
   if (type.kind === "reference" && type.args[0] === STR) return '""';
+  if (type.kind === "adt" && isLanguageItem(type.item, "Option")) return "None";
+  if (type.kind === "reference" && type.args[0].kind === "slice") return "&[]";
   return type === BOOL ? "false" : type === CHAR ? "' '" : "todo!()";
 }
 

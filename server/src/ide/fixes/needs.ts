@@ -3,6 +3,7 @@ import type { Finding, FindingOf } from "../../check/problems";
 import { relevantUnmet } from "../../explain/members";
 import { asTraitGoal } from "../../explain/trait-failures";
 import { STD, traitOfMember } from "../../names/items";
+import { languageTrait, languageType } from "../../names/language-items";
 import { associatedType } from "../../names/members";
 import { failureChain, isMismatch, type Proof } from "../../solver/proof";
 import { traitReferenceOf } from "../../types/generics";
@@ -15,7 +16,7 @@ import {
   type TraitReference,
 } from "../../types/predicates";
 import { signatureOf } from "../../types/signatures";
-import { isGeneralVariable, primitive, projection, replaceIn, substitute, type Type } from "../../types/types";
+import { isGeneralVariable, primitive, projection, replaceIn, substitute, tuple, type Type } from "../../types/types";
 
 export interface Need {
   readonly goal: TraitReference;
@@ -40,6 +41,14 @@ export function needsOf(finding: Finding): Need[] {
       // The proof was made before the operands' types were final.
       return needsIn(proof.chosen ? proof : { ...proof, goal: reference }, expectations);
     }
+    case "notCallable": {
+      const { type, argumentTypes, output } = finding;
+      const goal = implementsTrait(languageTrait("Fn"), [type, tuple(argumentTypes)]);
+      const expectations = isGeneralVariable(output)
+        ? []
+        : [equality(projection(languageType("FnOnce", "Output"), goal.args), output)];
+      return [{ goal, expectations, isLeaf: true }];
+    }
     case "noMember":
       return relevantUnmet(finding).flatMap((unmet) => needsOfMember(finding, unmet));
     default:
@@ -50,13 +59,20 @@ export function needsOf(finding: Finding): Need[] {
 function needsIn(proof: Proof, expectations: readonly Equality[]): Need[] {
   const chain = failureChain(proof).map((step) => step.proof);
   if (proof.outcome !== "no" || isMismatch(chain[chain.length - 1])) return [];
-  const goals = chain.map(({ goal }) => asTraitGoal(goal));
+  const all = chain.map(({ goal }) => asTraitGoal(goal));
+  const isNamed = ({ trait }: TraitReference, ...names: string[]): boolean =>
+    trait.crate === STD && names.includes(trait.name);
+  // A conversion that may fail is not mended by writing one that cannot.
+  const goals = all.slice(0, all.findIndex((goal) => isNamed(goal, "TryFrom")) + 1 || all.length);
   const needs = goals.flatMap((goal, index) => {
     const isLeaf = index === goals.length - 1;
     // std derives `Into` from `From` and `ToString` from `Display`. Those are the ones to write.
     const candidate = chain[index].chosen?.candidate;
     const isDerivedByStd =
-      candidate?.kind === "impl" && candidate.impl.item.crate === STD && goal.trait.name !== "IntoIterator";
+      !isLeaf &&
+      candidate?.kind === "impl" &&
+      candidate.impl.item.crate === STD &&
+      !isNamed(goal, "IntoIterator", "From");
     const isRedundant = goal.trait.name === "Iterator" && goal.args[0].kind === "reference";
     return isSizedGoal(goal) || isDerivedByStd || isRedundant ? [] : { goal, expectations, isLeaf };
   });

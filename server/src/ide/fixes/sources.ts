@@ -1,12 +1,15 @@
-import { addBound, addBoundForAssociatedType, constrainAssociatedType } from "./add-bound";
+import { addBound, addBoundForAssociatedType, addSupertrait, constrainAssociatedType } from "./add-bound";
 import { addDerive } from "./add-derive";
 import { importName, importTrait } from "./add-import";
 import { addMembers } from "./add-members";
 import { bindAssociatedTypes } from "./bind-associated-types";
 import { chooseAssociatedType, chooseMember, chooseType, qualifyAssociatedType } from "./choose-candidate";
+import { correctName } from "./correct-name";
+import { OWNERSHIP_SOURCES } from "./ownership-sources";
 import { printWithDebug } from "./print-with-debug";
 import type { FixSource } from "./proposal";
 import { removeShadowingParameter } from "./remove-shadowing-parameter";
+import { suffixLiteral } from "./suffix-literal";
 import { writeImpl } from "./write-impl";
 
 /** Where several fixes work for one error, they are offered in this order, and the first is preferred. */
@@ -15,6 +18,8 @@ export const FIX_SOURCES: readonly FixSource[] = [
   importName,
   removeShadowingParameter,
   addDerive,
+  addSupertrait,
+  suffixLiteral,
   writeImpl,
   addBound,
   addBoundForAssociatedType,
@@ -26,4 +31,6 @@ export const FIX_SOURCES: readonly FixSource[] = [
   chooseMember,
   chooseAssociatedType,
   qualifyAssociatedType,
+  correctName,
+  ...OWNERSHIP_SOURCES,
 ];
