@@ -33,3 +33,10 @@ export interface Fix {
   /** Set where this fix is clearly the best of its error's. */
   readonly preferred: boolean;
 }
+
+export interface FixAll {
+  /** The fixes that were applied, in order. */
+  readonly titles: readonly string[];
+  /** What they add up to, as edits of the texts as they are now. */
+  readonly edits: readonly TextEdit[];
+}

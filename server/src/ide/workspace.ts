@@ -6,8 +6,9 @@ import type { Span } from "../syntax/ast";
 import { fileModulesOf, filesOf } from "./crates";
 import { reportsOf } from "./diagnostics";
 import { checkedFixes } from "./fixes/checked-fixes";
+import { fixAll } from "./fixes/fix-all";
 import { hoverAt } from "./hover/hover";
-import type { Diagnostic, Fix, Hover } from "./results";
+import type { Diagnostic, Fix, FixAll, Hover } from "./results";
 
 /** The engine as the front ends see it: texts go in, plain data comes out. Files are named by their URIs. */
 export class Workspace {
@@ -60,6 +61,12 @@ export class Workspace {
   fixes(uri: string, span: Span): Fix[] {
     const module = this.moduleOf(uri);
     return module ? checkedFixes(module.crate, { uri, ...span }) : [];
+  }
+
+  /** Works out what applying each preferred fix in this file's crate gives. It changes no text itself. */
+  fixAll(uri: string): FixAll {
+    const module = this.moduleOf(uri);
+    return module ? fixAll(module.crate) : { titles: [], edits: [] };
   }
 
   private file(uri: string): SourceFile {

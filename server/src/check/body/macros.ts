@@ -178,12 +178,14 @@ function checkMatches({ context, expression: { input } }: MacroCall): Type {
   return BOOL;
 }
 
+export const DIVERGING_MACROS = ["panic", "todo", "unimplemented", "unreachable"];
+
 const RULES = new Map<string, MacroRule>(
   (
     [
       [["println", "eprintln"], formats(() => UNIT, 0)],
       [["print", "eprint"], formats(() => UNIT, 1)],
-      [["panic", "todo", "unimplemented", "unreachable"], formats(() => NEVER, 0)],
+      [DIVERGING_MACROS, formats(() => NEVER, 0)],
       [["format"], formats(() => adt(languageAdt("String"), []), 1)],
       [["format_args"], formats(() => adt(languageAdt("Arguments"), [ERASED]), 1)],
       [["write"], { least: 2, check: checkWrite }],

@@ -21,6 +21,6 @@ function importProposals(items: readonly Item[], scope: Scope): Proposal[] {
   return items.slice(0, MAX_CHOICES).map((item) => {
     const path = importPath(item, module);
     const lines = first.kind === "use" ? [`use ${path};`] : [`use ${path};`, ""];
-    return { title: `Import \`${path}\``, edits: [new Layout(first).before(first, lines)] };
+    return { title: `Import \`${path}\``, edits: [new Layout(first).before(first, lines)], rivalry: "import" };
   });
 }

@@ -3,12 +3,14 @@ import { explainSyntax } from "../../explain/syntax";
 import type { Crate } from "../../names/items";
 import { essenceOf, reportsOf, type Report } from "../diagnostics";
 import type { Fix, Location } from "../results";
+import { correctAssociatedType } from "./correct-associated-type";
 import { Overlay } from "./overlay";
 import type { Proposal } from "./proposal";
 import { FIX_SOURCES } from "./sources";
 
 /** How often a fix may be extended to mend what it brings with it, as deriving `Ord` brings `Eq`. */
 const MAX_FOLLOW_UPS = 8;
+const MAX_REFINEMENTS = 3;
 const MAX_ERRORS_AT_ONCE = 10;
 
 export function checkedFixes(crate: Crate, { uri, start, end }: Location): Fix[] {
@@ -16,8 +18,12 @@ export function checkedFixes(crate: Crate, { uri, start, end }: Location): Fix[]
   const touched = reports.filter(
     (report) => report.uri === uri && report.diagnostic.start <= end && start <= report.diagnostic.end,
   );
+  return fixesOf(crate, touched.slice(0, MAX_ERRORS_AT_ONCE), reports);
+}
+
+export function fixesOf(crate: Crate, targets: readonly Report[], reports = reportsOf(crate)): Fix[] {
   // Trying one fix changes the crate for a moment, so all are written out before any is tried.
-  const proposed = touched.slice(0, MAX_ERRORS_AT_ONCE).map((target) => ({ target, proposals: proposalsFor(target) }));
+  const proposed = targets.map((target) => ({ target, proposals: proposalsFor(target) }));
   return proposed.flatMap(({ target, proposals }) => new Trial(crate, reports, target).judge(proposals));
 }
 
@@ -58,11 +64,11 @@ class Trial {
     // An error that was only hidden appears after every fix. One that another fix avoids is this fix's doing.
     const fewest = Math.min(...[...successes.values()].map(({ uncovered }) => uncovered));
     const best = [...successes.values()].filter(({ uncovered }) => uncovered === fewest);
-    return best.map(({ title, overlay, isChoice }, index) => ({
+    return best.map(({ title, overlay, isChoice, rivalry }, index) => ({
       title,
       diagnostic: this.target.diagnostic,
       edits: overlay.edits(),
-      preferred: index === 0 && !isChoice,
+      preferred: index === 0 && !isChoice && !(rivalry && best[1]?.rivalry === rivalry),
     }));
   }
 
@@ -77,13 +83,26 @@ class Trial {
         return undefined;
       const fresh = reports.filter((report) => !this.known.has(identity(report)));
       const own = fresh.find((report) => this.isBroughtBy(overlay, report));
+      // A placeholder in the fix's own text is corrected where the code that uses it says better.
+      const refinements =
+        own || followUps === 0 ? [] : fresh.flatMap(({ finding }) => (finding ? correctAssociatedType(finding) : []));
+      const isOfOwnText = ({ edits }: Proposal): boolean =>
+        edits.every(({ uri, start }) => overlay.originOf(uri, start) === undefined);
       return {
+        refinements: refinements.filter(isOfOwnText).slice(0, MAX_REFINEMENTS),
         uncovered: fresh.length,
         own,
         next: own && followUps > 0 ? proposalsFor(own).filter(({ isChoice }) => !isChoice) : [],
       };
     });
-    if (!outcome?.own) return outcome && { overlay, uncovered: outcome.uncovered };
+    if (!outcome) return undefined;
+    if (!outcome.own) {
+      for (const refinement of outcome.refinements) {
+        const refined = this.attempt(overlay, refinement, Math.min(followUps - 1, MAX_REFINEMENTS));
+        if (refined && refined.uncovered < outcome.uncovered) return refined;
+      }
+      return { overlay, uncovered: outcome.uncovered };
+    }
     const [first] = outcome.next;
     for (const next of outcome.next.filter(
       (other) => other === first || (other.group && other.group === first.group),

@@ -49,6 +49,11 @@ export function memberStubs(members: readonly Item[], context: ImplContext): { f
   return { first: [...ofKind("type"), ...ofKind("const")].flat(), last: separated(ofKind("function")) };
 }
 
+/** A function's or a constant's declaration, up to its body. `names` replace those of the trait's parameters. */
+export function memberHeader(member: Item, context: ImplContext, names: readonly string[]): string {
+  return new StubWriter(member, context).header(names);
+}
+
 class StubWriter {
   private readonly args: readonly Type[];
   private readonly printer: Printer;
@@ -73,8 +78,7 @@ class StubWriter {
   lines(): Lines {
     const { member, printer } = this;
     const { parameters, whereClause } = printer.generics(member, this.namedClauses(), this.args);
-    if (member.kind === "function")
-      return [`${this.signature(member, parameters)}${whereClause} {`, `\t${this.body(member)}`, "}"];
+    if (member.kind === "function") return [`${this.header()} {`, `\t${this.body(member)}`, "}"];
     if (member.kind === "type") {
       const outlives =
         headerOf(member).generics.predicates.length > 0 && whereClause === "" ? this.outlivesClause() : whereClause;
@@ -82,8 +86,18 @@ class StubWriter {
         `type ${member.name}${parameters} = ${printerIn(this.context.scope).type(this.context.values.get(member) ?? UNIT)}${outlives};`,
       ];
     }
-    const type = member.kind === "const" ? substitute(typeOfValueItem(member), this.args) : UNIT;
-    return [`const ${member.name}: ${printer.type(type)} = ${placeholderValue(type)};`];
+    return [`${this.header()} = ${placeholderValue(this.typeOfConst())};`];
+  }
+
+  header(names: readonly string[] = []): string {
+    const { member, printer } = this;
+    if (member.kind !== "function") return `const ${member.name}: ${printer.type(this.typeOfConst())}`;
+    const { parameters, whereClause } = printer.generics(member, this.namedClauses(), this.args);
+    return this.signature(member, parameters, names) + whereClause;
+  }
+
+  private typeOfConst(): Type {
+    return this.member.kind === "const" ? substitute(typeOfValueItem(this.member), this.args) : UNIT;
   }
 
   /** `todo!()` has the type `!`, which implements few traits. Behind an `impl Trait` it has to pose as another. */
@@ -105,11 +119,11 @@ class StubWriter {
     return output.flags & Contains.opaque && type !== NEVER ? `todo!() as ${printerIn(scope).type(type)}` : "todo!()";
   }
 
-  private signature(method: FunctionItem, generics: string): string {
+  private signature(method: FunctionItem, generics: string, names: readonly string[]): string {
     const { receiver, parameters, output: outputNode, qualifiers } = headerOf(method);
     const { inputs, output } = signatureOf(method);
     const typed = parameters.map(({ pattern, type }, index) => {
-      const name = pattern.kind === "binding" ? escapeKeyword(pattern.name.text) : "_";
+      const name = names[index] ?? (pattern.kind === "binding" ? escapeKeyword(pattern.name.text) : "_");
       return `${name}: ${this.written(type, inputs[index + (receiver ? 1 : 0)])}`;
     });
     const borrow = receiver?.reference

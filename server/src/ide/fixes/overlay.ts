@@ -6,7 +6,7 @@ import { EditedText } from "./edited-text";
 
 /** Edits that are being tried on a crate. */
 export class Overlay {
-  private constructor(private readonly texts: ReadonlyMap<SourceFile, EditedText>) {}
+  private constructor(private readonly files: ReadonlyMap<SourceFile, EditedText>) {}
 
   static over(crate: Crate): Overlay {
     return new Overlay(new Map(filesOf(crate).map((file) => [file, new EditedText(file.text.get() ?? "")])));
@@ -16,23 +16,27 @@ export class Overlay {
   apply(edits: readonly TextEdit[]): Overlay | undefined {
     if (edits.some(({ uri }) => !this.textOf(uri))) return undefined;
     return new Overlay(
-      new Map([...this.texts].map(([file, text]) => [file, text.apply(edits.filter(({ uri }) => uri === file.uri))])),
+      new Map([...this.files].map(([file, text]) => [file, text.apply(edits.filter(({ uri }) => uri === file.uri))])),
     );
   }
 
   /** Runs `work` while the files have these texts. Only what the edits touch is checked again. */
   inEffect<Result>(work: () => Result): Result {
-    const before = [...this.texts.keys()].map((file) => [file, file.text.get()] as const);
+    const before = [...this.files.keys()].map((file) => [file, file.text.get()] as const);
     try {
-      for (const [file, { text }] of this.texts) file.text.set(text);
+      for (const [file, { text }] of this.files) file.text.set(text);
       return work();
     } finally {
       for (const [file, text] of before) file.text.set(text);
     }
   }
 
+  texts(): string[] {
+    return [...this.files.values()].map(({ text }) => text);
+  }
+
   edits(): TextEdit[] {
-    return [...this.texts].flatMap(([{ uri }, text]) => text.edits().map((edit) => ({ uri, ...edit })));
+    return [...this.files].flatMap(([{ uri }, text]) => text.edits().map((edit) => ({ uri, ...edit })));
   }
 
   originOf(uri: string, offset: number): number | undefined {
@@ -40,6 +44,6 @@ export class Overlay {
   }
 
   private textOf(uri: string): EditedText | undefined {
-    return [...this.texts].find(([file]) => file.uri === uri)?.[1];
+    return [...this.files].find(([file]) => file.uri === uri)?.[1];
   }
 }

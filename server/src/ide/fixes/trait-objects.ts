@@ -1,0 +1,104 @@
+// Fixes around `dyn`: writing it, boxing for it, and making a trait fit for it.
+
+import { isBox } from "../../check/body/autoderef";
+import { DIVERGING_MACROS } from "../../check/body/macros";
+import { returnsOpaque } from "../../explain/mismatches";
+import { bodyOf, headerOf } from "../../names/item-tree";
+import { headerSite, Site } from "../../names/items";
+import { Expression, GenericArguments, Span, TypeNode } from "../../syntax/ast";
+import { nodesAt, walk } from "../../syntax/walk";
+import { textAt } from "../locations";
+import { TextEdit } from "../results";
+import { whereEdit } from "./add-bound";
+import { FixSource, forKind, insert, replace } from "./proposal";
+
+/** A trait where a type is needed. Behind a pointer it means `dyn`, and on its own it can only be `impl`. */
+export const addDyn = forKind("traitAsType", ({ site }) => {
+  const [, around] = nodesAt(site.unit === "body" ? (bodyOf(site.item) ?? {}) : headerOf(site.item), site.start).filter(
+    (node) => "kind" in node && node.end >= site.end,
+  ) as TypeNode[];
+  const text = textAt(site);
+  const isBehindPointer =
+    around?.kind === "reference" ||
+    around?.kind === "pointer" ||
+    (around as Span as GenericArguments)?.kind === "angle";
+  const forms = [
+    isBehindPointer ? `dyn ${text}` : `impl ${text}`,
+    isBehindPointer ? `impl ${text}` : `Box<dyn ${text}>`,
+  ];
+  return forms.map((form) => ({ title: `Write \`${form}\``, edits: [replace(site, site, form)] }));
+});
+
+/** A function that returns several types behind `impl Trait`, or a bare `dyn Trait`, returns a box instead. */
+export const returnBox: FixSource = (finding) => {
+  const { item } = finding.site;
+  const applies = finding.kind === "unsizedReturn" || (finding.kind === "mismatch" && returnsOpaque(finding));
+  const output = applies && item.kind === "function" ? headerOf(item).output : undefined;
+  const body = bodyOf(item);
+  if (!body || (output?.kind !== "impl" && output?.kind !== "dyn")) return [];
+  const header = headerSite(item, output);
+  const bounds = textAt(header).replace(/^\w+\s*/, "");
+  const site: Site = { ...header, unit: "body" };
+  const boxing = returnedValues(body.value).flatMap((value) =>
+    textAt(site, value).startsWith("Box::new(") ? [] : wrapInBox(site, value),
+  );
+  const boxed = {
+    title: `Return \`Box<dyn ${bounds}>\``,
+    edits: [replace(header, output, `Box<dyn ${bounds}>`), ...boxing],
+  };
+  return output.kind === "impl"
+    ? [boxed]
+    : [{ title: `Return \`impl ${bounds}\``, edits: [replace(header, output, `impl ${bounds}`)] }, boxed];
+};
+
+export const boxValue = forKind("mismatch", ({ expected, found, expression, site }) =>
+  expression && isBox(expected) && !isBox(found)
+    ? [{ title: "Put it in a `Box`", edits: wrapInBox(site, expression) }]
+    : [],
+);
+
+/** Leaves out of the table each method that keeps the trait from being `dyn`. */
+export const requireSizedSelf = forKind("notDynCompatible", ({ violations }) => {
+  if (violations.some(({ item }) => item.kind !== "function")) return [];
+  const names = violations.map(({ item }) => `\`${item.name}\``).join(", ");
+  return [
+    {
+      title: `Add \`where Self: Sized\` to ${names}`,
+      edits: violations.flatMap(({ item }) => whereEdit(item, "Self: Sized") ?? []),
+    },
+  ];
+});
+
+function wrapInBox(site: Site, { start, end }: Expression): TextEdit[] {
+  return [insert(site, start, "Box::new("), insert(site, end, ")")];
+}
+
+/** The expressions whose values a function's body returns. */
+function returnedValues(body: Expression): Expression[] {
+  const values = tailsOf(body);
+  walk(body, (span) => {
+    const node = span as Expression;
+    if (node.kind === "return" && node.value) values.push(...tailsOf(node.value));
+    return node.kind !== "closure";
+  });
+  return values;
+}
+
+function tailsOf(expression: Expression | undefined): Expression[] {
+  switch (expression?.kind) {
+    case undefined:
+    case "return":
+    case "loop":
+      return [];
+    case "block":
+      return tailsOf(expression.tail);
+    case "if":
+      return [...tailsOf(expression.then), ...tailsOf(expression.else)];
+    case "match":
+      return expression.arms.flatMap((arm) => tailsOf(arm.body));
+    case "macro":
+      return DIVERGING_MACROS.includes(expression.path.segments[0].name.text) ? [] : [expression];
+    default:
+      return [expression];
+  }
+}
