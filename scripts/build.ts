@@ -18,6 +18,7 @@ const STEPS: readonly Step[] = [
     inputs: ["server/src/syntax", "server/src/names/std-encoding.ts", "server/std", "scripts/std"],
     output: "server/generated",
   },
+  { script: "scripts/generate-pages.ts", inputs: ["server/errors"], output: "server/generated" },
   { script: "scripts/bundle.ts", inputs: ["server/src", "server/generated", "client", "package.json"], output: "dist" },
 ];
 
