@@ -85,8 +85,8 @@ function returnedValues(body: Expression): Expression[] {
 }
 
 function tailsOf(expression: Expression | undefined): Expression[] {
-  switch (expression?.kind) {
-    case undefined:
+  if (!expression) return [];
+  switch (expression.kind) {
     case "return":
     case "loop":
       return [];
