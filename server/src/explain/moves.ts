@@ -17,7 +17,7 @@ export const MOVE_EXPLAINERS = {
     const what = moved === move.place ? nameOfPlace(moved) : words(say`A part of ${nameOfPlace(moved)}`);
     const when = words(inEarlierRound ? ", in an earlier round of the loop" : "");
     const summary =
-      use.action === "assign"
+      use.action === "assign" && !use.place.pointerType
         ? say`A part of ${name} is assigned here, but its value has been moved away.`
         : say`${name} is used here, but ${words(isPartial ? "a part of it" : "its value")} has been moved away.`;
     return explanation(
@@ -69,8 +69,8 @@ function lenderOf(pointer: Place): string {
   const { root, parent, type } = pointer;
   if (root.kind === "lent" && !parent)
     return root.by === "Index"
-      ? say`indexing a ${root.owner.type} only lends the element`
-      : say`a ${root.owner.type} only lends what it holds`;
+      ? say`indexing ${root.owner.type} only lends the element`
+      : say`${root.owner.type} only lends what it holds`;
   const kind = type.kind === "pointer" ? "a raw pointer" : "a reference";
   return placeText(pointer)
     ? say`it is only borrowed: ${nameOfPlace(pointer)} is ${words(kind)}, of type ${type}`

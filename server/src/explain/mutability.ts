@@ -46,6 +46,11 @@ function describe(obstacle: ChangeObstacle, place: Place): [reason: string, deta
         "a closure that is `Fn` may only read what it captures",
         { text: "This closure must be `Fn` where it stands. An `FnMut` could make changes.", site: obstacle.site },
       ];
+    case "guard":
+      return [
+        "a guard may only read the variables of its pattern",
+        "If the guard fails, the next arm must find the value as it was. Make the change inside the arm.",
+      ];
     case "shared":
       return describePointer(obstacle.pointer);
   }

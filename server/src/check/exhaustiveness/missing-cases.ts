@@ -23,7 +23,7 @@ export function missingCases(shapes: readonly Shape[], column: Column, empty: Em
 
 type Row = readonly Shape[];
 
-const MAX_WORK = 5_000_000;
+const MAX_WORK = 2_000_000;
 const MAX_DEPTH = 1_500;
 /** What a step costs apart from its rows, in the same unit: one shape copied. */
 const STEP_COST = 20;
@@ -59,8 +59,8 @@ class Search {
       // If the catch-all rows are enough for these values, they are enough for all.
       if (tails.length === 0) return [];
       const isListed = named.size > 0 || (depth === 0 && type.kind === "adt" && type.item.kind === "enum");
-      const cases = isListed ? unnamed.slice(0, wanted).map((by) => this.anyBuiltBy(type, by)) : [];
-      if (isOpen || cases.length === 0) cases.push({ type, parts: [] });
+      const cases = isListed && !isOpen ? unnamed.slice(0, wanted).map((by) => this.anyBuiltBy(type, by)) : [];
+      if (cases.length === 0) cases.push({ type, parts: [] });
       for (const tail of tails) for (const head of cases) found.push([head, ...tail]);
     }
     for (const by of constructors) {

@@ -54,9 +54,8 @@ export class Builder {
   use(action: Action, place: Place, span: Span, origin: Origin = IMPLICIT): void {
     // A whole temporary is used once, and anything may be done to it.
     if (place.root.kind === "temporary" && !place.parent) return;
-    const use = { action, place, site: this.site(span), origin, loopDepth: this.loopDepth };
-    this.graph.add(use);
-    if (action === "move" && place.local && this.guarded.has(place.local)) this.graph.movesInGuards.add(use);
+    const isInGuard = place.local !== undefined && this.guarded.has(place.local);
+    this.graph.add({ action, place, site: this.site(span), origin, loopDepth: this.loopDepth, isInGuard });
   }
 
   /** Takes the value out of a place, which is a copy or a move as its type decides. */

@@ -8,7 +8,9 @@ import type { TypeFacts } from "./type-facts";
 
 /** Checks the moves and the changes in one graph. `kind` is that of the closure whose graph it is. */
 export function checkMoves(graph: Graph, kind: CallTrait | undefined, types: TypeFacts): MoveFinding[] {
-  const uses = graph.reachableUses();
+  const blocks = graph.reachableBlocks();
+  // In the order of the text, which the order of the blocks is not.
+  const uses = blocks.toSorted((left, right) => left.index - right.index).flatMap((block) => block.uses);
   const moves = new Set<Use>();
   const immovable = new Map<object, MoveFinding>();
   for (const use of uses) {
@@ -23,9 +25,9 @@ export function checkMoves(graph: Graph, kind: CallTrait | undefined, types: Typ
     const proof = types.prove("Copy", [use.place.type]);
     if (!immovable.has(site)) immovable.set(site, { kind: "immovable", span: site, site, use, obstacle, proof });
   }
-  return [
-    ...immovable.values(),
-    ...checkInitialization(graph, uses, moves, types),
-    ...checkMutability(graph, uses, kind),
-  ];
+  const emptyPlaces = checkInitialization(graph, blocks, moves, types);
+  // A `mut` would not help a variable that has no value.
+  const unset = new Set(emptyPlaces.flatMap((finding) => (finding.kind === "useOfUnset" ? finding.use : [])));
+  const others = unset.size > 0 ? uses.filter((use) => !unset.has(use)) : uses;
+  return [...immovable.values(), ...emptyPlaces, ...checkMutability(graph, others, kind)];
 }

@@ -1,32 +1,27 @@
 // A forward analysis over a graph. A state is a set of facts, one to a bit, each of which holds on some way there.
-import type { BasicBlock, Graph, Use } from "./graph";
+import type { BasicBlock, Use } from "./graph";
 
-/** Shows `visit` each use that can be reached, with the facts that may hold just before it. */
+/** Shows `visit` each use in the reachable `blocks`, with the facts that may hold just before it. */
 export function flowForward(
-  { blocks }: Graph,
+  blocks: readonly BasicBlock[],
   transfer: (state: bigint, use: Use) => bigint,
   visit: (state: bigint, use: Use, block: BasicBlock) => void,
 ): void {
-  const entries = new Array<bigint | undefined>(blocks.length);
-  const exits = new Array<bigint | undefined>(blocks.length);
-  // Blocks are in the order of execution, so this takes one round for each level of loops, and two more.
+  const entries = new Map<BasicBlock, bigint>();
+  const exits = new Map<BasicBlock, bigint>();
+  // In reverse postorder this takes one round for each level of loops, and two more.
   for (let changed = true; changed;) {
     changed = false;
-    for (const { index, predecessors, uses } of blocks) {
-      let entry = index === 0 ? 0n : undefined;
-      for (const from of predecessors) {
-        const exit = exits[from.index];
-        if (exit !== undefined) entry = entry === undefined ? exit : entry | exit;
-      }
-      if (entry === undefined || entry === entries[index]) continue;
-      entries[index] = entry;
-      exits[index] = uses.reduce(transfer, entry);
+    for (const block of blocks) {
+      const entry = block.predecessors.reduce((state, from) => state | (exits.get(from) ?? 0n), 0n);
+      if (entry === entries.get(block)) continue;
+      entries.set(block, entry);
+      exits.set(block, block.uses.reduce(transfer, entry));
       changed = true;
     }
   }
   for (const block of blocks) {
-    let state = entries[block.index];
-    if (state === undefined) continue;
+    let state = entries.get(block) ?? 0n;
     for (const use of block.uses) {
       visit(state, use, block);
       state = transfer(state, use);

@@ -23,6 +23,8 @@ export interface Use {
   readonly origin: Origin;
   /** How many loops are around it. */
   readonly loopDepth: number;
+  /** It uses a match arm's variable in that arm's guard, where the value is only lent. */
+  readonly isInGuard: boolean;
 }
 
 /** The code behind a use. */
@@ -51,8 +53,7 @@ export interface BasicBlock {
 export class Graph {
   readonly blocks: BasicBlock[] = [];
   readonly uses: Use[] = [];
-  /** The moves of a match arm's variables that are made in its guard, where they are only lent. */
-  readonly movesInGuards = new Set<Use>();
+  private readonly secondWayFirst = new Set<BasicBlock>();
   current = this.continueFrom([]);
 
   constructor(readonly closure?: ExpressionOf<"closure">) {}
@@ -71,6 +72,12 @@ export class Graph {
     return end;
   }
 
+  /** The same at a `bool` or at the head of a `for`, where rustc looks at the other way first. */
+  forkOnTest(): BasicBlock {
+    this.secondWayFirst.add(this.current);
+    return this.fork();
+  }
+
   /** Ends the current block and gives it. Nothing follows it yet. */
   leave(): BasicBlock {
     const end = this.current;
@@ -83,10 +90,27 @@ export class Graph {
     this.uses.push(use);
   }
 
-  /** The uses that some way from the start leads to. Like rustc, we find no fault with the others. */
-  reachableUses(): Use[] {
-    const reached = new Set([this.blocks[0]]);
-    for (const block of this.blocks) if (block.predecessors.some((from) => reached.has(from))) reached.add(block);
-    return [...reached].flatMap((block) => block.uses);
+  /**
+   * The blocks that some way from the start leads to. Like rustc, we find no fault with the others. They come in its
+   * reverse postorder, which decides at which of several uses one mistake is reported.
+   */
+  reachableBlocks(): BasicBlock[] {
+    const successors = this.blocks.map((): BasicBlock[] => []);
+    for (const block of this.blocks) for (const from of block.predecessors) successors[from.index].push(block);
+    for (const { index } of this.secondWayFirst) successors[index].reverse();
+    const postorder: BasicBlock[] = [];
+    const path = [this.blocks[0]];
+    const seen = new Set(path);
+    for (let block = path.at(-1); block; block = path.at(-1)) {
+      const next = successors[block.index].pop();
+      if (!next) {
+        postorder.push(block);
+        path.pop();
+      } else if (!seen.has(next)) {
+        seen.add(next);
+        path.push(next);
+      }
+    }
+    return postorder.reverse();
   }
 }

@@ -7,22 +7,19 @@ import type { Place } from "./places";
 import type { MoveFinding } from "./problems";
 import type { TypeFacts } from "./type-facts";
 
-/** `uses` are those that can be reached, and `moves` the ones among them that really empty their place. */
+/** `blocks` are those that can be reached, and `moves` their uses that really empty their place. */
 export function checkInitialization(
   graph: Graph,
-  uses: readonly Use[],
+  blocks: readonly BasicBlock[],
   moves: ReadonlySet<Use>,
   types: TypeFacts,
 ): MoveFinding[] {
-  const facts = new Facts(uses, moves);
+  const facts = new Facts(graph.uses, moves);
+  let searches = 0;
   const findings: MoveFinding[] = [];
-  const reported = new Set<Use | Local>();
-  const reportOnce = (cause: Use | Local, finding: MoveFinding): void => {
-    if (!reported.has(cause)) findings.push(finding);
-    reported.add(cause);
-  };
+  const reported = new Map<Use | Local, MoveFinding & { readonly use: Use }>();
 
-  const check = (state: bigint, use: Use, block?: BasicBlock): void => {
+  const check = (state: bigint, use: Use, block: BasicBlock): void => {
     const { action, place, site } = use;
     const { local } = place;
     if (!local || action === "declare" || action === "bind") return;
@@ -32,24 +29,32 @@ export function checkInitialization(
       if (!local.mutable && isSometimesSet && !isCaptured(place, graph.closure))
         findings.push({ kind: "assignedTwice", span: site, site, local });
     } else if (late && state & late.unset) {
-      reportOnce(local, { kind: "useOfUnset", span: site, site, use, local, isSometimesSet });
-    } else if (block && state !== 0n && reported.size < MAX_REPORTS) {
+      if (!reported.has(local))
+        reported.set(local, { kind: "useOfUnset", span: site, site, use, local, isSometimesSet });
+    } else if (state !== 0n && searches < MAX_SEARCHES) {
       const moved = facts.movedPlace(state, use);
       const empties = (other: Use): boolean => other.place === moved && moves.has(other);
       const cause = moved && findCause(block, use, empties, (other) => fills(other) && moved.isWithin(other.place));
       if (!moved || !cause) return;
+      searches++;
       const { use: move, inEarlierRound } = cause;
       const proof = types.prove("Copy", [moved.type]);
-      reportOnce(move, { kind: "useAfterMove", span: site, site, use, move, inEarlierRound, proof });
+      const earlier = reported.get(move)?.use;
+      if (earlier && neededPlace(earlier).isWithin(neededPlace(use))) return;
+      reported.set(move, { kind: "useAfterMove", span: site, site, use, move, inEarlierRound, proof });
     }
   };
-  if (facts.isEmpty) for (const use of uses) check(0n, use);
-  else flowForward(graph, (state, use) => facts.after(state, use), check);
-  return findings;
+  flowForward(blocks, (state, use) => facts.after(state, use), check);
+  return [...findings, ...reported.values()];
 }
 
-/** Each report searches the graph for its move, and nobody reads this many. */
-const MAX_REPORTS = 200;
+/** Each use of a moved value searches the graph for its move. Past this many, the body has errors enough. */
+const MAX_SEARCHES = 500;
+
+/** Each move is reported once. As in rustc, a later use takes the report over if it needs a place that the earlier did not. */
+function neededPlace({ action, place }: Use): Place {
+  return action === "assign" ? (place.parent ?? place) : place;
+}
 
 function fills({ action }: Use): boolean {
   return action === "bind" || action === "assign" || action === "declare";
@@ -86,10 +91,6 @@ class Facts {
     }
   }
 
-  get isEmpty(): boolean {
-    return this.count === 0n;
-  }
-
   after(state: bigint, use: Use): bigint {
     const { action, place } = use;
     if (!fills(use)) {
@@ -106,10 +107,10 @@ class Facts {
   /** A place that the use needs, and that may have been moved. */
   movedPlace(state: bigint, { action, place }: Use): Place | undefined {
     const isNeeded = (moved: Place): boolean =>
-      action === "assign" ? moved !== place && place.isWithin(moved) : place.isWithin(moved) || moved.isWithin(place);
+      action === "assign" ? moved !== place && place.isWithin(moved) : place.overlaps(moved);
     return this.movedPlacesOf
       .get(place.local)
-      ?.find((moved) => isNeeded(moved) && (state & (this.moved.get(moved) ?? 0n)) !== 0n);
+      ?.find((moved) => (state & (this.moved.get(moved) ?? 0n)) !== 0n && isNeeded(moved));
   }
 
   private follow(place: Place): void {

@@ -54,7 +54,7 @@ function partsOf(builder: Builder, target: Expression): (readonly [Expression, S
       return target.fields.map(({ name, value }) => [value, { kind: "field", name: name.text }]);
     case "array":
       return target.elements.flatMap((part, index) =>
-        isRest(part) ? [] : [[part, { kind: "elements", position: String(index) }] as const],
+        isRest(part) ? [] : [[part, { kind: "elements", start: index, end: index + 1 }] as const],
       );
     default:
       return undefined;

@@ -62,7 +62,7 @@ export function lowerLoop(builder: Builder, loop: ExpressionOf<"loop" | "while" 
   builder.loopDepth++;
   const exits = loop.kind === "while" ? lowerCondition(builder, loop.condition) : [];
   if (loop.kind === "for") {
-    exits.push(graph.fork());
+    exits.push(graph.forkOnTest());
     const place = temporary(builder.typeOf(loop.pattern));
     matchPattern(builder, loop.pattern, { place, site: builder.site(loop.iterable) });
   }
@@ -102,7 +102,7 @@ function lowerCondition(builder: Builder, condition: Expression): BasicBlock[] {
   }
   if (condition.kind !== "let") {
     lowerValue(builder, condition);
-    return [graph.fork()];
+    return [graph.forkOnTest()];
   }
   const scrutinee = lowerScrutinee(builder, condition.value, [condition.pattern]);
   testPattern(builder, condition.pattern, scrutinee);

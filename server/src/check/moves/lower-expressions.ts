@@ -112,7 +112,7 @@ function callTraitOf(builder: Builder, call: ExpressionOf<"call">): CallTrait | 
   const callee = callees.get(call);
   // Inference took every closure for an `Fn`, also one inside a `Box`.
   return callee && type.flags & Contains.closure
-    ? CALL_TRAITS.find((trait) => !builder.types.refute(trait, callee.args))
+    ? CALL_TRAITS.find((trait) => builder.types.mayImplement(trait, callee.args))
     : callTraitName(callee?.item);
 }
 

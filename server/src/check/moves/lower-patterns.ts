@@ -113,7 +113,8 @@ function elementsOf(builder: Builder, { elements }: PatternOf<"slice">, place: P
   const rest = elements.findIndex(isRestPattern);
   return elements.map((part, index) => {
     const fromEnd = length - (elements.length - index);
-    const position = index === rest ? `${index}..${fromEnd + 1}` : String(rest >= 0 && index > rest ? fromEnd : index);
-    return [part, place.child({ kind: "elements", position }, builder.typeOf(part))];
+    const start = rest >= 0 && index > rest ? fromEnd : index;
+    const end = index === rest ? fromEnd + 1 : start + 1;
+    return [part, place.child({ kind: "elements", start, end, isRest: index === rest }, builder.typeOf(part))];
   });
 }

@@ -93,8 +93,7 @@ function lend(
   indexArgs?: readonly Type[],
 ): Place {
   const by = indexArgs ? "Index" : "Deref";
-  const refusal = wantsMutable ? builder.types.refute(`${by}Mut`, indexArgs ?? [owner.type]) : undefined;
-  const mutable = wantsMutable && !refusal;
+  const mutable = wantsMutable && builder.types.mayImplement(`${by}Mut`, indexArgs ?? [owner.type]);
   builder.use(mutable ? "borrowMutably" : "borrow", owner, expression, { kind: "expression", expression });
-  return new Place({ kind: "lent", by, owner, refusal }, reference(target, mutable)).deref();
+  return new Place({ kind: "lent", by, owner }, reference(target, mutable)).deref();
 }

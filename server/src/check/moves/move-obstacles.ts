@@ -14,7 +14,7 @@ export function obstacleToMove(
 ): MoveObstacle | undefined {
   const { place, site } = use;
   if (place.root.kind === "static") return { kind: "static" };
-  if (graph.movesInGuards.has(use)) return { kind: "guard" };
+  if (use.isInGuard) return { kind: "guard" };
   for (const { parent, step, type, pointerType } of place.lineage()) {
     if (!parent || !step) continue;
     if (pointerType && pointerType.kind !== "adt") {

@@ -15,7 +15,7 @@ export function checkMutability(graph: Graph, uses: readonly Use[], kind: CallTr
     if (action !== "assign" && action !== "borrowMutably") continue;
     const isOwn = place.local && !isCaptured(place, graph.closure);
     // Whether a whole variable may be assigned depends on whether it has a value yet.
-    if (action === "assign" && isOwn && !place.parent) continue;
+    if (action === "assign" && isOwn && !place.parent && !use.isInGuard) continue;
     const obstacle = obstacleToChange(use, graph, kind);
     // Any other obstacle to a capture has been met inside the closure.
     if (!obstacle || (origin.kind === "capture" && obstacle.kind !== "closure")) continue;
@@ -31,7 +31,11 @@ export function checkMutability(graph: Graph, uses: readonly Use[], kind: CallTr
   return findings;
 }
 
-function obstacleToChange({ place, site }: Use, graph: Graph, kind: CallTrait | undefined): ChangeObstacle | undefined {
+function obstacleToChange(
+  { place, site, isInGuard }: Use,
+  graph: Graph,
+  kind: CallTrait | undefined,
+): ChangeObstacle | undefined {
   // What a `&mut` points to can be changed even if the reference itself cannot.
   let isBehindMutable = false;
   for (let inner = place; inner.parent; inner = inner.parent) {
@@ -44,6 +48,7 @@ function obstacleToChange({ place, site }: Use, graph: Graph, kind: CallTrait | 
   const { root } = place;
   if (root.kind === "static") return headerOf(root.item).mutable ? undefined : { kind: "static", item: root.item };
   if (root.kind !== "local") return undefined;
+  if (isInGuard) return { kind: "guard" };
   if (!root.local.mutable && !isBehindMutable) return { kind: "variable", local: root.local };
   return graph.closure && kind === "Fn" && isCaptured(place, graph.closure)
     ? { kind: "closure", site: { ...site, ...graph.closure.bars } }

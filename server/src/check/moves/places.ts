@@ -1,6 +1,5 @@
 // A place is somewhere that a value lives: a variable, or a way from one through fields, pointers and indexes.
 import type { ItemOf } from "../../names/items";
-import type { Proof } from "../../solver/proof";
 import type { Variant } from "../../types/signatures";
 import type { Type } from "../../types/types";
 import type { Local } from "../body/inference";
@@ -9,8 +8,8 @@ export type Root =
   | { readonly kind: "local"; readonly local: Local }
   | { readonly kind: "static"; readonly item: ItemOf<"static"> }
   | { readonly kind: "temporary" }
-  /** The reference that `Deref` or `Index` gave for `owner`. `refusal` says why it is not the `&mut` that was wanted. */
-  | { readonly kind: "lent"; readonly by: "Deref" | "Index"; readonly owner: Place; readonly refusal?: Proof };
+  /** The reference that `Deref` or `Index` gave for `owner`. */
+  | { readonly kind: "lent"; readonly by: "Deref" | "Index"; readonly owner: Place };
 
 export type Step =
   | { readonly kind: "field"; readonly name: string; readonly variant?: Variant }
@@ -18,8 +17,8 @@ export type Step =
   | { readonly kind: "deref" }
   /** An element that is chosen when the program runs. */
   | { readonly kind: "index" }
-  /** The elements that a slice pattern picks, such as `0` or `1..`. */
-  | { readonly kind: "elements"; readonly position: string };
+  /** The elements that a slice pattern picks, up to but not including `end`. */
+  | { readonly kind: "elements"; readonly start: number; readonly end: number; readonly isRest?: boolean };
 
 /** The same steps from the same root give the same object, so the places of a variable form a tree. */
 export class Place {
@@ -58,6 +57,15 @@ export class Place {
     return this === other || (this.parent?.isWithin(other) ?? false);
   }
 
+  /** Whether the two may share some memory. */
+  overlaps(other: Place): boolean {
+    const theirs = other.lineage();
+    return this.lineage().every(
+      (place, depth) =>
+        depth >= theirs.length || place === theirs[depth] || mayCoincide(place.step, theirs[depth].step),
+    );
+  }
+
   /** The type of the pointer that the last step goes through, if it is a deref. */
   get pointerType(): Type | undefined {
     return this.step?.kind === "deref" ? this.parent?.type : undefined;
@@ -66,6 +74,12 @@ export class Place {
 
 export function temporary(type: Type): Place {
   return new Place({ kind: "temporary" }, type);
+}
+
+function mayCoincide(left: Step | undefined, right: Step | undefined): boolean {
+  if (!left || !right) return false;
+  if (left.kind === "elements" && right.kind === "elements") return left.start < right.end && right.start < left.end;
+  return left.kind === "index" || right.kind === "index" || keyOf(left) === keyOf(right);
 }
 
 function keyOf(step: Step): string {
@@ -77,6 +91,6 @@ function keyOf(step: Step): string {
     case "index":
       return "[]";
     case "elements":
-      return `[${step.position}]`;
+      return `[${step.start}${step.isRest ? ".." : ","}${step.end}]`;
   }
 }

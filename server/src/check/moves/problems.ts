@@ -47,6 +47,7 @@ export type MoveObstacle =
 /** Why a place cannot be changed. */
 export type ChangeObstacle =
   | { readonly kind: "variable"; readonly local: Local }
+  | { readonly kind: "guard" }
   | { readonly kind: "shared"; readonly pointer: Place }
   | { readonly kind: "static"; readonly item: ItemOf<"static"> }
   | { readonly kind: "closure"; readonly site: Site };

@@ -1,3 +1,4 @@
+import { mayHideImpls } from "../../names/hidden-items";
 import { languageTrait, type LanguageTrait } from "../../names/language-items";
 import type { Proof } from "../../solver/proof";
 import type { Solver } from "../../solver/solver";
@@ -16,14 +17,16 @@ export class TypeFacts {
     if (type.kind === "primitive") return type.name !== "str";
     if (type.kind === "reference") return !type.mutable;
     let isCopy = this.copies.get(type);
-    if (isCopy === undefined) this.copies.set(type, (isCopy = !this.refute("Copy", [type])));
+    if (isCopy === undefined) this.copies.set(type, (isCopy = this.prove("Copy", [type]).outcome !== "no"));
     return isCopy;
   }
 
-  /** The proof that the trait is not implemented, if it is not. */
-  refute(trait: LanguageTrait, args: readonly Type[]): Proof | undefined {
-    const proof = this.prove(trait, args);
-    return proof.outcome === "no" ? proof : undefined;
+  /** An impl for one of the crate's own types may be inside a macro that we cannot expand. */
+  mayImplement(trait: LanguageTrait, args: readonly Type[]): boolean {
+    const [self] = args;
+    const { crate } = this.solver.environment;
+    if (this.prove(trait, args).outcome !== "no") return true;
+    return self.kind === "adt" && self.item.crate === crate && mayHideImpls(crate);
   }
 
   prove(trait: LanguageTrait, args: readonly Type[]): Proof {

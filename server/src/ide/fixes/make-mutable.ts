@@ -36,7 +36,9 @@ function takeMutably({ name, site }: Local): Proposal[] {
   const callers = argumentsFor(item, parameter).flatMap((argument) =>
     mutableValue(argument.site, argument.expression, argument.inference),
   );
-  return own.length > 0 ? [{ title: `Take \`${name}\` as \`&mut\``, edits: [...own, ...callers] }] : [];
+  // Several calls may borrow one variable, which needs its `mut` once.
+  const distinct = new Map(callers.map((edit) => [`${edit.uri} ${edit.start}`, edit]));
+  return own.length > 0 ? [{ title: `Take \`${name}\` as \`&mut\``, edits: [...own, ...distinct.values()] }] : [];
 }
 
 /** Changes the `let`, `for` or `match` that the variable comes from. */
@@ -71,11 +73,24 @@ function mutableType(site: Site, type: TypeNode | undefined): TextEdit[] {
 
 /** `&x` becomes `&mut x`. In a chain of calls, std's `iter` or `get` becomes its twin `iter_mut` or `get_mut`. */
 function mutableValue(site: Site, value: Expression, inference: Inference): TextEdit[] {
-  if (value.kind === "borrow") return value.mutable || value.raw ? [] : [insert(site, value.start + 1, "mut ")];
+  if (value.kind === "borrow")
+    return value.mutable || value.raw
+      ? []
+      : [insert(site, value.start + 1, "mut "), ...mutableOwner(value.operand, inference)];
   if (value.kind === "try") return mutableValue(site, value.operand, inference);
   if (value.kind !== "methodCall") return [];
   const method = inference.callees.get(value)?.item;
   const owner = method?.crate === STD ? containerOf(method) : undefined;
   const hasTwin = owner && associatedValue(owner, `${value.method.name.text}_mut`);
-  return hasTwin ? [insert(site, value.method.name.end, "_mut")] : mutableValue(site, value.receiver, inference);
+  return hasTwin
+    ? [insert(site, value.method.name.end, "_mut"), ...mutableOwner(value.receiver, inference)]
+    : mutableValue(site, value.receiver, inference);
+}
+
+/** The variable that holds a place needs a `mut` before the place can be borrowed as `&mut`. */
+function mutableOwner(place: Expression, inference: Inference): readonly TextEdit[] {
+  if (place.kind === "field" || place.kind === "index") return mutableOwner(place.target, inference);
+  const meaning = inference.meanings.get(place);
+  if (meaning?.kind !== "local" || meaning.local.mutable || meaning.local.type.kind === "reference") return [];
+  return declareMutable(meaning.local).edits;
 }
