@@ -25,10 +25,19 @@ export function folderWith(files: Files) {
   return folder;
 }
 
-export function traitwise(args: string[], files: Files = {}, options: { input?: string; env?: object } = {}) {
+interface RunOptions {
+  input?: string;
+  env?: object;
+}
+
+export function traitwise(args: string[], files: Files = {}, options: RunOptions = {}) {
+  return traitwiseIn(folderWith(files), args, options);
+}
+
+export function traitwiseIn(folder: string, args: string[], options: RunOptions = {}) {
   const env = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, ...options.env };
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
-    cwd: folderWith(files),
+    cwd: folder,
     encoding: "utf8",
     input: options.input,
     env,

@@ -65,7 +65,11 @@ function traitFilesUnder(folder: string): string[] {
 }
 
 function unreadable(name: string, error: unknown): InputError {
+  return new InputError(`cannot read ${name}: ${reasonOf(error)}`);
+}
+
+/** Why a file operation failed, in the system's words. */
+export function reasonOf(error: unknown): string {
   const { code, errno = 0, message } = error as NodeJS.ErrnoException;
-  const reason = code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? message);
-  return new InputError(`cannot read ${name}: ${reason}`);
+  return code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? message);
 }

@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
 import type { CheckOptions } from "./check-command";
 import { ExitStatus, InputError } from "./exit-status";
+import type { FixOptions } from "./fix-command";
 import type { LspOptions } from "./lsp-command";
 import { complain, printable } from "./terminal";
 
@@ -23,6 +24,16 @@ program
   .action(async (paths: string[], options: CheckOptions) => {
     const { check } = await import("./check-command");
     process.exitCode = await check(paths, options);
+  });
+
+program
+  .command("fix")
+  .description("apply each error's preferred fix in place, until none is left")
+  .argument("<path...>", "files, or folders (their .trait files)")
+  .option("--diff", "print the changes, and write nothing")
+  .action(async (paths: string[], options: FixOptions) => {
+    const { fix } = await import("./fix-command");
+    process.exitCode = await fix(paths, options);
   });
 
 program

@@ -5,14 +5,20 @@
  * Returns `undefined` for a binary file.
  */
 export function decodeSource(bytes: Uint8Array): string | undefined {
-  const utf16 = utf16Encoding(bytes);
-  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : (decodeUtf8(bytes) ?? decodeLegacy(bytes));
+  const encoding = encodingOf(bytes);
+  const text = encoding === "windows-1252" ? decodeLegacy(bytes) : new TextDecoder(encoding).decode(bytes);
   if (text === undefined || text.includes("\0")) return undefined;
   // Editors show a lone carriage return as a line break, but it would not end a `//` comment.
   return text.includes("\n") ? text : text.replaceAll("\r", "\n");
 }
 
-function utf16Encoding(bytes: Uint8Array): string | undefined {
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+
+export function encodingOf(bytes: Uint8Array): Encoding {
+  return utf16Encoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+}
+
+function utf16Encoding(bytes: Uint8Array): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   if (bytes.length % 2 !== 0 || !bytes.includes(0)) return undefined;
@@ -22,11 +28,12 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return mostlyZero(1) ? "utf-16le" : mostlyZero(0) ? "utf-16be" : undefined;
 }
 
-function decodeUtf8(bytes: Uint8Array): string | undefined {
+function isUtf8(bytes: Uint8Array): boolean {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
