@@ -24,7 +24,8 @@ const BUNDLES: readonly BuildOptions[] = [
 
 // Nothing is written until all have been built, so a failed build leaves the last good one in place.
 const outputs = BUNDLES.flatMap(
-  (options) => buildSync({ ...options, bundle: true, target: "es2023", outdir: "dist", write: false }).outputFiles,
+  (options) =>
+    buildSync({ ...options, bundle: true, minify: true, target: "es2023", outdir: "dist", write: false }).outputFiles,
 );
 fs.rmSync("dist", { recursive: true, force: true });
 for (const output of outputs) {
