@@ -1,0 +1,63 @@
+// A refactoring is offered only after it has been applied to an overlay, and the crate checked again.
+import { conditionOf } from "../../names/attributes";
+import { bodyOf, headerOf } from "../../names/item-tree";
+import type { Crate, Module } from "../../names/items";
+import type { Span } from "../../syntax/ast";
+import { reportsOf, type Report } from "../diagnostics";
+import { Overlay } from "../fixes/overlay";
+import { siteAt } from "../locations";
+import type { TextEdit } from "../results";
+import { associatedTypeToParameter } from "./associated-type-to-parameter";
+import { disabled, type Draft, type RefactoringSource } from "./draft";
+import { implTraitToParameter } from "./impl-trait-to-parameter";
+import { moveBoundsInline, moveBoundsToWhere } from "./move-bounds";
+import { parameterToAssociatedType } from "./parameter-to-associated-type";
+import { parameterToImplTrait } from "./parameter-to-impl-trait";
+import { qualifyCall } from "./qualify-call";
+import { qualifyProjection } from "./qualify-projection";
+
+export interface Refactoring {
+  readonly title: string;
+  /** They do not overlap, and may be in several files. A disabled refactoring has none. */
+  readonly edits: readonly TextEdit[];
+  /** Set where it cannot be done here. */
+  readonly disabledReason?: string;
+}
+
+const SOURCES: readonly RefactoringSource[] = [
+  parameterToAssociatedType,
+  associatedTypeToParameter,
+  implTraitToParameter,
+  parameterToImplTrait,
+  moveBoundsToWhere,
+  moveBoundsInline,
+  qualifyCall,
+  qualifyProjection,
+];
+
+/** The refactorings for what stands at the start of `span`, which counts from the start of the module's file. */
+export function refactoringsAt(module: Module, span: Span): Refactoring[] {
+  const cursor = siteAt(module, span.start);
+  if (!cursor || conditionOf(cursor.item) === "unknown") return [];
+  if (headerOf(cursor.item).damaged || bodyOf(cursor.item)?.damaged) return [];
+  // Trying one changes the crate for a moment, so all are written out before any is tried.
+  const drafts = SOURCES.flatMap((source) => source(cursor));
+  return drafts.map((draft) => (draft.disabledReason ? draft : tried(module.crate, draft)));
+}
+
+function tried(crate: Crate, { title, edits, likelyObstacle }: Draft): Refactoring {
+  const overlay = Overlay.over(crate).apply(edits);
+  if (!overlay) return disabled(title, "It would change a file outside this crate.");
+  const known = new Set(reportsOf(crate).map((report) => identityOf(report, report.diagnostic.start)));
+  const brought = overlay
+    .inEffect(() => reportsOf(crate))
+    .find((report) => !known.has(identityOf(report, overlay.originOf(report.uri, report.diagnostic.start))));
+  if (!brought) return { title, edits: overlay.edits() };
+  const [summary] = brought.diagnostic.message.split("\n");
+  return disabled(title, likelyObstacle ?? `The result would not compile. ${summary}`);
+}
+
+/** The message is no part of it, since it quotes the very code that is rewritten. */
+function identityOf({ uri, diagnostic }: Report, start: number | undefined): string {
+  return `${uri} ${start} ${diagnostic.code}`;
+}
