@@ -1,6 +1,6 @@
 // The control-flow graph of one function or closure. Of all that the code does, it keeps the uses of places.
 import type { Site } from "../../names/items";
-import type { Expression, ExpressionOf, PatternOf } from "../../syntax/ast";
+import type { Expression, ExpressionOf, PatternOf, Span } from "../../syntax/ast";
 import type { Place } from "./places";
 
 export type Action =
@@ -53,6 +53,8 @@ export interface BasicBlock {
 export class Graph {
   readonly blocks: BasicBlock[] = [];
   readonly uses: Use[] = [];
+  /** The places from around a closure that it matches on. They must hold a value even if nothing of them is captured. */
+  readonly mentions: { readonly place: Place; readonly span: Span }[] = [];
   private readonly secondWayFirst = new Set<BasicBlock>();
   current = this.continueFrom([]);
 

@@ -40,7 +40,7 @@ export function checkInitialization(
       const { use: move, inEarlierRound } = cause;
       const proof = types.prove("Copy", [moved.type]);
       const earlier = reported.get(move)?.use;
-      if (earlier && neededPlace(earlier).isWithin(neededPlace(use))) return;
+      if (earlier && !takesOver(use, earlier)) return;
       reported.set(move, { kind: "useAfterMove", span: site, site, use, move, inEarlierRound, proof });
     }
   };
@@ -52,6 +52,11 @@ export function checkInitialization(
 const MAX_SEARCHES = 500;
 
 /** Each move is reported once. As in rustc, a later use takes the report over if it needs a place that the earlier did not. */
+function takesOver(later: Use, earlier: Use): boolean {
+  if (earlier.action === "assign" && later.place.isWithin(earlier.place)) return false;
+  return !neededPlace(earlier).isWithin(neededPlace(later));
+}
+
 function neededPlace({ action, place }: Use): Place {
   return action === "assign" ? (place.parent ?? place) : place;
 }

@@ -2,7 +2,7 @@
 import { headerOf } from "../../names/item-tree";
 import type { Body, ExpressionOf, Pattern } from "../../syntax/ast";
 import type { Builder } from "./builder";
-import { summarize } from "./captures";
+import { isCaptured, summarize } from "./captures";
 import { Graph } from "./graph";
 import { matchPattern } from "./lower-patterns";
 import { lowerValue } from "./lower-places";
@@ -36,6 +36,10 @@ export function lowerClosure(builder: Builder, closure: ExpressionOf<"closure">)
   const expectedKind = type.kind === "closure" ? inference.closures[type.index].expectedKind : undefined;
   const summary = summarize(closure, graph.uses, expectedKind, builder.types);
   builder.closures.set(closure, summary);
+  for (const mention of graph.mentions) {
+    if (isCaptured(mention.place, outer.closure)) outer.mentions.push(mention);
+    else builder.use("inspect", mention.place, mention.span);
+  }
   for (const { place, mode, use } of summary.captures) {
     const origin = { kind: "capture", closure, inside: use } as const;
     if (mode === "value") builder.consume(place, closure.bars, origin);

@@ -5,6 +5,7 @@ import { variantsOf } from "../../types/signatures";
 import type { Local } from "../body/inference";
 import { fieldPatternsOf, isRestPattern, positionsAround, subpatternsOf } from "../exhaustiveness/positions";
 import type { Builder } from "./builder";
+import { isCaptured } from "./captures";
 import type { Subject } from "./graph";
 import { lowerPlace } from "./lower-places";
 import type { Place } from "./places";
@@ -14,11 +15,9 @@ export interface Scrutinee extends Subject {
 }
 
 export function lowerScrutinee(builder: Builder, expression: Expression, patterns: readonly Pattern[]): Scrutinee {
-  return {
-    place: lowerPlace(builder, expression, patterns.some(hasRefMut)),
-    site: builder.site(expression),
-    expression,
-  };
+  const place = lowerPlace(builder, expression, patterns.some(hasRefMut));
+  if (isCaptured(place, builder.graph.closure)) builder.graph.mentions.push({ place, span: expression });
+  return { place, site: builder.site(expression), expression };
 }
 
 export function matchPattern(builder: Builder, pattern: Pattern, scrutinee: Scrutinee): void {
