@@ -7,11 +7,19 @@ import { aliasedType, variantsOf } from "../../types/signatures";
 import { textAt } from "../locations";
 import type { HoverContent } from "./content";
 import { covers, type Described } from "./hover";
+import { implTable } from "./impl-table";
+import { instancesNote } from "./instances";
+import { elisionNote } from "./lifetimes";
+import { traitsOfType } from "./type-traits";
 import { describeNormalization } from "./types";
 
-export function describeDefinition(definition: Definition): HoverContent | undefined {
+/** `viewer` is the item in which it is hovered. */
+export function describeDefinition(definition: Definition, viewer: Item): HoverContent | undefined {
   if (definition.kind === "primitive")
-    return { answer: definition.name, notes: ["A type that is built into the language."] };
+    return {
+      answer: definition.name,
+      notes: ["A type that is built into the language.", traitsOfType(definition, viewer)],
+    };
   if (definition.kind === "variant") {
     const node = headerOf(definition.owner).variants.find(({ name }) => name.text === definition.name);
     return (
@@ -25,7 +33,13 @@ export function describeDefinition(definition: Definition): HoverContent | undef
   const documentation = documentationOf(definition);
   const value = definition.kind === "type" ? aliasedType(definition) : undefined;
   if (value) return { ...describeNormalization(definition, value, `type ${definition.name}`), documentation };
-  return { answer: declarationText(definition), documentation };
+  return { answer: declarationText(definition), notes: notesOn(definition, viewer), documentation };
+}
+
+function notesOn(item: Item, viewer: Item): HoverContent["notes"] {
+  if (item.kind === "trait") return implTable(item, viewer);
+  if (item.kind === "function") return [elisionNote(item), instancesNote(item)];
+  return isAdt(item) ? [traitsOfType(item, viewer)] : [];
 }
 
 export function describeFieldOrVariant(site: Site): Described | undefined {

@@ -12,11 +12,12 @@ import type { Expression, Pattern, Span, Statement } from "../../syntax/ast";
 import { nodesAt } from "../../syntax/walk";
 import { genericsOf, isSynthetic } from "../../types/generics";
 import { implementsTrait, traitOf } from "../../types/predicates";
-import { print } from "../../types/print";
 import { signatureOf, signatureOfItemType, substituteSignature, typeOfValueItem } from "../../types/signatures";
 import { Contains, projection, substitute, UNIT, type Type } from "../../types/types";
+import { hoverPrinter } from "./closure-kinds";
 import type { HoverContent } from "./content";
 import { documentationOf } from "./definitions";
+import { noteOnDispatch } from "./dispatch";
 import { covers, type Described } from "./hover";
 import { normalizeIn, noteOnRigid } from "./types";
 
@@ -60,7 +61,7 @@ class Describer {
   ) {}
 
   local(local: Local): HoverContent {
-    const answer = `${local.mutable ? "mut " : ""}${local.name}: ${print.type(local.type)}`;
+    const answer = `${local.mutable ? "mut " : ""}${local.name}: ${hoverPrinter.type(local.type)}`;
     return { answer, steps: this.originOf(local), notes: [noteOnRigid(this.item, local.type)] };
   }
 
@@ -72,14 +73,19 @@ class Describer {
     const callee = meaning?.kind === "item" ? meaning : callees.get(expression);
     const isNamed = callee && (expression.kind === "path" || expression.kind === "methodCall");
     const steps = this.stepsOf(expression);
-    const notes = [noteOnRigid(this.item, type)];
+    // That `1 + 2` is dispatched statically would be noise.
+    const isOfInterest = callee && (isNamed || callee.args.some(({ crate }) => crate));
+    const notes = [isOfInterest ? noteOnDispatch(this.item, callee) : undefined, noteOnRigid(this.item, type)];
     if (isNamed) return { answer: this.signature(callee), steps, notes, documentation: documentationOf(callee.item) };
     if (type.kind === "functionItem" && meaning?.kind === "constructor") {
       const { inputs, output } = signatureOfItemType(type);
-      return { answer: `${meaning.variant.name}(${inputs.map(print.type).join(", ")}) -> ${print.type(output)}` };
+      return {
+        answer: `${meaning.variant.name}(${inputs.map(hoverPrinter.type).join(", ")}) -> ${hoverPrinter.type(output)}`,
+      };
     }
     return {
-      answer: expression.kind === "field" ? `${expression.name.text}: ${print.type(type)}` : print.type(type),
+      answer:
+        expression.kind === "field" ? `${expression.name.text}: ${hoverPrinter.type(type)}` : hoverPrinter.type(type),
       steps,
       notes,
     };
@@ -162,7 +168,7 @@ class Describer {
 
   /** A function's signature, or a constant's type, with the types of this use. */
   private signature({ item, args }: Callee): string {
-    const normalized = (type: Type): string => print.type(normalizeIn(this.item, type).value);
+    const normalized = (type: Type): string => hoverPrinter.type(normalizeIn(this.item, type).value);
     if (item.kind === "const" || item.kind === "static")
       return `${item.kind} ${item.name}: ${normalized(substitute(typeOfValueItem(item), args))}`;
     if (item.kind !== "function") return item.name;
@@ -174,7 +180,9 @@ class Describer {
     ];
     const { own, all } = genericsOf(item);
     const chosen = own.flatMap((info) =>
-      info.sort === "lifetime" || isSynthetic(info) ? [] : `${info.name} = ${print.type(args[all.indexOf(info)])}`,
+      info.sort === "lifetime" || isSynthetic(info)
+        ? []
+        : `${info.name} = ${hoverPrinter.type(args[all.indexOf(info)])}`,
     );
     const result = normalized(output);
     const signature = `fn ${item.name}(${inputs.map((input, index) => `${names[index]}: ${normalized(input)}`).join(", ")})${result === "()" ? "" : ` -> ${result}`}`;

@@ -9,8 +9,10 @@ import { locateBeside, siteAt } from "../locations";
 import type { Hover } from "../results";
 import { renderMarkdown, renderPlainText, type HoverContent } from "./content";
 import { describeDefinition, describeFieldOrVariant } from "./definitions";
+import { describeDerive } from "./derives";
 import { describeInBody } from "./expressions";
 import { describeWrittenType } from "./types";
+import { describeObjectType } from "./vtable";
 
 export interface Described {
   readonly span: Span;
@@ -34,9 +36,12 @@ export function covers(span: Span, { start }: Site): boolean {
 function describe(site: Site): Described | undefined {
   const { item, unit } = site;
   const body = inferBody(item);
-  const mentions = (unit === "header" ? checkHeader(item).mentions : (body?.mentions ?? [])).filter(
-    (mention) => mention.unit === unit && covers(mention.span, site),
+  const ofUnit = (unit === "header" ? checkHeader(item).mentions : (body?.mentions ?? [])).filter(
+    (mention) => mention.unit === unit,
   );
+  const special = describeDerive(site) ?? describeObjectType(site, ofUnit);
+  if (special) return special;
+  const mentions = ofUnit.filter((mention) => covers(mention.span, site));
   const definition = mentions.find((mention) => mention.definition)?.definition;
   const typed = mentions.find((mention) => mention.type);
   if (typed?.type) return { span: typed.span, content: describeWrittenType(item, typed.type, definition) };
@@ -45,9 +50,9 @@ function describe(site: Site): Described | undefined {
   const isValue = !definition || ["function", "const", "static", "variant", "struct"].includes(definition.kind);
   const inBody = isValue && body && describeInBody(site, body);
   if (inBody) return inBody;
-  const ofDefinition = definition && describeDefinition(definition);
+  const ofDefinition = definition && describeDefinition(definition, item);
   if (ofDefinition) return { span: mentions[0].span, content: ofDefinition };
   if (unit === "body") return undefined;
-  const own = "name" in headerOf(item) && covers(nameSite(item), site) && describeDefinition(item);
+  const own = "name" in headerOf(item) && covers(nameSite(item), site) && describeDefinition(item, item);
   return own ? { span: nameSite(item), content: own } : describeFieldOrVariant(site);
 }

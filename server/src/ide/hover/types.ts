@@ -23,7 +23,7 @@ export function describeWrittenType(item: Item, type: Type, definition: Definiti
         : "A generic parameter: whoever uses this item chooses the type.";
     return { answer: type.name, notes: [role, knownBounds(type, environmentOf(item).clauses)] };
   }
-  const declared = definition && describeDefinition(definition);
+  const declared = definition && describeDefinition(definition, item);
   return declared ?? { answer: `Self = ${print.type(type)}` };
 }
 

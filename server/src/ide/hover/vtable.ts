@@ -1,0 +1,53 @@
+// Hover on `dyn Trait`: the methods that its vtable points to.
+import { entries, list, say } from "../../explain/explanation";
+import { bodyOf, headerOf, nameSite } from "../../names/item-tree";
+import type { Site, Trait } from "../../names/items";
+import { membersOf } from "../../names/members";
+import { dynViolationsOf } from "../../solver/dyn-compatibility";
+import type { TypeNode } from "../../syntax/ast";
+import { nodesAt } from "../../syntax/walk";
+import { traitClosure } from "../../types/associated-search";
+import { requiresSizedSelf } from "../../types/clauses";
+import type { Mention } from "../../types/problems";
+import { textAt } from "../locations";
+import type { Note } from "./content";
+import { documentationOf } from "./definitions";
+import { covers, type Described } from "./hover";
+
+const MAX_METHODS = 8;
+
+/** `mentions` are those of the site's unit. The cursor must be on `dyn` or on the name of its trait. */
+export function describeObjectType(site: Site, mentions: readonly Mention[]): Described | undefined {
+  const nodes = nodesAt((site.unit === "body" ? bodyOf(site.item) : headerOf(site.item)) ?? {}, site.start);
+  const node = (nodes as TypeNode[]).find((node) => node.kind === "dyn");
+  if (!node || node.bare) return undefined;
+  for (const bound of node.bounds) {
+    const name = bound.kind === "trait" ? bound.path.segments.at(-1)?.name : undefined;
+    const trait = mentions.find(({ span, definition }) => definition && span.start === name?.start)?.definition;
+    if (!name || trait?.kind !== "trait" || headerOf(trait).auto) continue;
+    if (site.start >= node.bounds[0].start && !covers(name, site)) return undefined;
+    const answer = textAt(site, node).replace(/\s+/g, " ");
+    return { span: node, content: { answer, notes: vtableOf(trait), documentation: documentationOf(trait) } };
+  }
+  return undefined;
+}
+
+function vtableOf(trait: Trait): Note[] {
+  const [violation] = dynViolationsOf(trait);
+  if (violation) {
+    const culprit = violation.item === trait ? "its own bounds" : say`${violation.item}`;
+    return [{ text: `${say`${trait} can have no vtable`}, because of ${culprit}.`, site: nameSite(violation.item) }];
+  }
+  const methods = [...traitClosure(trait)]
+    .flatMap((owner) => (owner ? membersOf(owner) : []))
+    .filter(({ kind }) => kind === "function");
+  const slots = methods
+    .filter((method) => !requiresSizedSelf(method))
+    .map((method) => ({ text: say`${`${method.parent?.name}::${method.name}`}`, site: nameSite(method) }));
+  const leftOut = methods.filter(requiresSizedSelf);
+  const lead = "A pointer to it also points to a vtable for the real type, which holds:";
+  return [
+    { lead, entries: [...entries(slots, MAX_METHODS), { text: "the type's size and alignment, and how to drop it" }] },
+    ...(leftOut.length > 0 ? [say`Left out by ${"where Self: Sized"}: ${list(leftOut)}.`] : []),
+  ];
+}
