@@ -1,12 +1,8 @@
 // Holds a fixture's marks, and the fixes that the engine offers in it, to rustc.
-import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { rustcErrors } from "../../scripts/rustc";
 import { lineAt, marksIn } from "../fixture";
 import { fixesIn } from "../play-fixture";
 
-const FLAGS = ["--edition=2024", "--crate-type=lib", "--emit=metadata", "--cap-lints=allow", "--error-format=json"];
 const RUNS_AT_ONCE = 3;
 
 /** Each way in which rustc disagrees with the `error` marks, or is not content with a fix. */
@@ -40,34 +36,7 @@ export async function disagreementsWith(text: string) {
 async function errorsOfEach(programs: readonly string[]) {
   const results = [];
   for (let start = 0; start < programs.length; start += RUNS_AT_ONCE) {
-    results.push(...(await Promise.all(programs.slice(start, start + RUNS_AT_ONCE).map(errorsOf))));
+    results.push(...(await Promise.all(programs.slice(start, start + RUNS_AT_ONCE).map(rustcErrors))));
   }
   return results;
-}
-
-async function errorsOf(text: string) {
-  const cwd = mkdtempSync(join(tmpdir(), "traitwise-fixture-"));
-  const { failure, output } = await new Promise<{ failure: Error | null; output: string }>((resolve) => {
-    const rustc = execFile("rustc", [...FLAGS, "-"], { cwd, maxBuffer: 1 << 26 }, (failure, _, output) =>
-      resolve({ failure, output }),
-    );
-    rustc.stdin.end(text);
-  });
-  rmSync(cwd, { recursive: true });
-  const errors = output
-    .split("\n")
-    .filter((line) => line.startsWith("{"))
-    .map((line) => JSON.parse(line))
-    .filter(({ level, message }) => level === "error" && !message.startsWith("aborting due to"))
-    .map(({ code, message, spans }) => ({ code: code?.code ?? "uncoded", message, ...placeOf(spans, text) }));
-  if (failure && errors.length === 0) throw new Error(`rustc gave no verdict: ${failure.message}`);
-  return errors;
-}
-
-/** An error inside a macro points into the standard library, so this climbs to the call in the program. */
-function placeOf(spans, text: string) {
-  let span = spans.find(({ is_primary }) => is_primary);
-  while (span && span.file_name !== "<anon>") span = span.expansion?.span;
-  const offset = Buffer.from(text).toString("utf8", 0, span?.byte_start ?? 0).length;
-  return { from: span?.line_start ?? 1, to: span?.line_end ?? 1, offset };
 }

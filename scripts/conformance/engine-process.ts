@@ -1,0 +1,37 @@
+// The child process that `Engine` starts: it answers each program's text with what the checker finds in it.
+import { inferBody } from "../../server/src/check/body/infer-body";
+import { reportsOf } from "../../server/src/ide/diagnostics";
+import { LineIndex } from "../../server/src/ide/line-index";
+import { locate } from "../../server/src/ide/locations";
+import { SourceFile } from "../../server/src/names/files";
+import { itemsOf } from "../../server/src/names/item-tree";
+import { Crate } from "../../server/src/names/items";
+import { Contains } from "../../server/src/types/types";
+import type { Remark } from "./engine";
+
+function remarksOn(text: string): Remark[] {
+  const rootFile = new SourceFile("file:///program.trait");
+  rootFile.text.set(text);
+  const crate = new Crate({ rootFile, lookup: (uri) => new SourceFile(uri) });
+  const lines = new LineIndex(text);
+  const lineAt = (offset: number): number => lines.position(offset).line + 1;
+
+  const remarks = reportsOf(crate).flatMap(
+    ({ diagnostic: { code = "uncoded", severity, message, start } }): Remark[] => {
+      const kind = code === "internal" ? "crash" : code === "unsupported" ? code : severity;
+      return kind === "warning" ? [] : [{ kind, code, line: lineAt(start), message: message.split("\n", 1)[0] }];
+    },
+  );
+  if (remarks.length > 0) return remarks;
+  return itemsOf(crate).flatMap((item) =>
+    [...(inferBody(item)?.types ?? [])]
+      .filter(([, type]) => type.flags & (Contains.unknown | Contains.variable))
+      .map(([expression]): Remark => {
+        const { start, end } = locate({ item, unit: "body", start: expression.start, end: expression.end });
+        const message = `\`${text.slice(start, end).split("\n", 1)[0]}\` has no known type`;
+        return { kind: "untyped", code: "untyped", line: lineAt(start), message };
+      }),
+  );
+}
+
+process.on("message", (text: string) => process.send?.(remarksOn(text)));
