@@ -1,8 +1,10 @@
-// What both entries share: the connection to the server, and the two requests that Traitwise adds to the protocol.
-import { Uri, workspace, type ExtensionContext } from "vscode";
+// What both entries share: the connection to the server, and the requests that Traitwise adds to the protocol.
+import { Uri, workspace, type Disposable, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
 import { decodeSource } from "../server/src/lsp/decode";
 import {
+  ERROR_PAGE_REQUEST,
+  ERROR_PAGE_SCHEME,
   READ_FILE_REQUEST,
   STD_SCHEME,
   STD_SOURCE_REQUEST,
@@ -10,6 +12,8 @@ import {
   type FileResult,
 } from "../server/src/lsp/extensions";
 import { registerHoverLinks, withWorkingLinks } from "./hover-links";
+import { registerLessons } from "./lessons";
+import { registerProofView } from "./proof-view";
 
 type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
 
@@ -27,12 +31,10 @@ export async function startClient(context: ExtensionContext, createClient: Clien
   });
   context.subscriptions.push(
     client.onRequest(READ_FILE_REQUEST, readFile),
-    workspace.registerTextDocumentContentProvider(STD_SCHEME, {
-      provideTextDocumentContent: async (uri) => {
-        const params: FileParams = { uri: uri.toString() };
-        return (await client.sendRequest<FileResult>(STD_SOURCE_REQUEST, params))?.text;
-      },
-    }),
+    showFromServer(client, STD_SCHEME, STD_SOURCE_REQUEST),
+    showFromServer(client, ERROR_PAGE_SCHEME, ERROR_PAGE_REQUEST),
+    ...registerProofView(client),
+    registerLessons(context.extensionUri),
     registerHoverLinks(),
   );
   running = client;
@@ -41,6 +43,16 @@ export async function startClient(context: ExtensionContext, createClient: Clien
 
 export async function stopClient(): Promise<void> {
   await running?.stop();
+}
+
+/** Opens the URIs of a scheme as read-only documents, whose text the server gives. */
+function showFromServer(client: BaseLanguageClient, scheme: string, request: string): Disposable {
+  return workspace.registerTextDocumentContentProvider(scheme, {
+    provideTextDocumentContent: async (uri) => {
+      const params: FileParams = { uri: uri.toString() };
+      return (await client.sendRequest<FileResult>(request, params))?.text;
+    },
+  });
 }
 
 async function readFile({ uri }: FileParams): Promise<FileResult> {

@@ -12,6 +12,7 @@ const EXTENSION_FILES = [
   "syntaxes",
   "dist/client-browser.js",
   "dist/server-worker.js",
+  "dist/lessons.json",
 ];
 
 /** The page expects this folder at `vscode/` beside it. It is too big to copy on every start. */
@@ -25,6 +26,7 @@ export function assembleSite(folder: string): void {
   for (const file of EXTENSION_FILES) copy(file, `extensions/traitwise/${file}`);
   copy("playground/files/package.json", "extensions/playground-files/package.json");
   copy("playground/tour.trait", "extensions/playground-files/tour.trait");
+  copy("dist/lessons.json", "extensions/playground-files/dist/lessons.json");
   // VS Code asks each extension for translations, and fills the console with errors if there is no file.
   for (const name of ["traitwise", "playground-files"]) {
     fs.writeFileSync(path.join(folder, "extensions", name, "package.nls.json"), "{}");

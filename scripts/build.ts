@@ -19,7 +19,11 @@ const STEPS: readonly Step[] = [
     output: "server/generated",
   },
   { script: "scripts/generate-pages.ts", inputs: ["server/errors"], output: "server/generated" },
-  { script: "scripts/bundle.ts", inputs: ["server/src", "server/generated", "client", "package.json"], output: "dist" },
+  {
+    script: "scripts/bundle.ts",
+    inputs: ["server/src", "server/generated", "client", "lessons", "scripts/pack-lessons.ts", "package.json"],
+    output: "dist",
+  },
 ];
 
 const STAMPS = ".cache/build";

@@ -2,6 +2,7 @@
 import { buildSync, type BuildOptions } from "esbuild";
 import fs from "node:fs";
 import path from "node:path";
+import { packLessons } from "./pack-lessons";
 
 const BUNDLES: readonly BuildOptions[] = [
   {
@@ -27,8 +28,10 @@ const outputs = BUNDLES.flatMap(
   (options) =>
     buildSync({ ...options, bundle: true, minify: true, target: "es2023", outdir: "dist", write: false }).outputFiles,
 );
+const lessons = JSON.stringify(packLessons());
 fs.rmSync("dist", { recursive: true, force: true });
 for (const output of outputs) {
   fs.mkdirSync(path.dirname(output.path), { recursive: true });
   fs.writeFileSync(output.path, output.contents, { mode: output.text.startsWith("#!") ? 0o755 : 0o644 });
 }
+fs.writeFileSync("dist/lessons.json", lessons);

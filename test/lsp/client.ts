@@ -4,6 +4,7 @@ import { EventEmitter, once } from "node:events";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver/node";
+import type { WhyResult } from "../../server/src/lsp/extensions";
 import { COMMAND, folderWith, type Files } from "../cli/command";
 
 export const CAPABLE: lsp.ClientCapabilities = {
@@ -103,6 +104,11 @@ export class Client {
     const params = { ...this.document(name), position: { line, character } };
     const hover = await this.connection.sendRequest(lsp.HoverRequest.type, params);
     return hover as (lsp.Hover & { contents: lsp.MarkupContent }) | null;
+  }
+
+  why(name: string, line: number, character: number) {
+    const params = { ...this.document(name), position: { line, character } };
+    return this.connection.sendRequest<WhyResult>("traitwise/why", params);
   }
 
   async codeActions(name: string, range: lsp.Range, only?: string[]) {

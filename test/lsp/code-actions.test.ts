@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import type { TextDocumentEdit, TextEdit } from "vscode-languageserver";
+import type { CodeAction, TextDocumentEdit, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { MISSING_IMPL } from "../cli/programs";
+import { AMBIGUOUS, MISSING_IMPL } from "../cli/programs";
 import { Client, range } from "./client";
 
 const CURSOR_IN_BELL = range(4, 10, 4, 10);
@@ -35,7 +35,37 @@ describe("quick-fixes over LSP", () => {
   it("are not offered away from an error, or when another kind of action is asked for", async () => {
     const client = await Client.start();
     await client.open("a.trait", MISSING_IMPL);
-    assert.deepEqual(await client.codeActions("a.trait", range(0, 0, 0, 0)), []);
-    assert.deepEqual(await client.codeActions("a.trait", CURSOR_IN_BELL, ["refactor"]), []);
+    assert.deepEqual(await client.codeActions("a.trait", range(0, 0, 0, 0), ["quickfix"]), []);
+    assert.deepEqual(await client.codeActions("a.trait", CURSOR_IN_BELL, ["source"]), []);
+  });
+});
+
+describe("refactorings over LSP", () => {
+  afterEach(Client.stopAll);
+
+  const CURSOR_IN_PARAMETER = range(0, 13, 0, 13);
+  const ONE_IMPL = "trait Source<T> {}\nimpl Source<u8> for bool {}\n";
+  const toAssociated = (actions: CodeAction[]) => actions.find(({ title }) => /associated type/.test(title));
+
+  it("carry their edit, and are left out where only quick-fixes are asked for", async () => {
+    const client = await Client.start({}, {});
+    await client.open("a.trait", ONE_IMPL);
+    const action = toAssociated(await client.codeActions("a.trait", CURSOR_IN_PARAMETER, ["refactor"]));
+    assert.equal(action?.kind, "refactor.rewrite");
+    const edits = action.edit!.changes![client.uri("a.trait")];
+    assert.match(TextDocument.applyEdits(TextDocument.create("", "", 1, ONE_IMPL), edits), /type \w+ = u8;/);
+    assert.deepEqual(await client.codeActions("a.trait", CURSOR_IN_PARAMETER, ["quickfix"]), []);
+  });
+
+  it("are sent disabled, with the reason, only to a client that can show that", async () => {
+    const askWith = async (disabledSupport: boolean) => {
+      const client = await Client.start({}, { textDocument: { codeAction: { disabledSupport } } });
+      await client.open("a.trait", AMBIGUOUS);
+      return toAssociated(await client.codeActions("a.trait", CURSOR_IN_PARAMETER));
+    };
+    const action = await askWith(true);
+    assert.match(action?.disabled?.reason ?? "", /Tap/);
+    assert.equal(action?.edit, undefined);
+    assert.equal(await askWith(false), undefined);
   });
 });

@@ -1,8 +1,7 @@
 // `traitwise hover`.
-import { Workspace } from "../ide/workspace";
-import { ModuleFiles } from "../lsp/module-files";
-import { readModule, readSource, uriOf } from "./disk";
+import { readSource, uriOf } from "./disk";
 import { InputError } from "./exit-status";
+import { workspaceAround } from "./one-file";
 import { SourceLines } from "./source-lines";
 import { complain, printable } from "./terminal";
 
@@ -14,11 +13,7 @@ export async function hover(place: string): Promise<void> {
   const offset = offsetOf(file, text, Number(line), Number(column));
 
   const uri = uriOf(file);
-  const workspace = new Workspace();
-  const files = new ModuleFiles(workspace, readModule);
-  files.set(uri, text);
-  await files.loadCrateOf(uri);
-
+  const workspace = await workspaceAround(uri, text);
   const found = workspace.hover(uri, offset);
   if (found) process.stdout.write(`${printable(found.plainText).trimEnd()}\n`);
   else complain(`there is nothing to show at ${place}`);

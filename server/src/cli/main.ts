@@ -7,6 +7,7 @@ import { ExitStatus, InputError } from "./exit-status";
 import type { FixOptions } from "./fix-command";
 import type { LspOptions } from "./lsp-command";
 import { complain, printable } from "./terminal";
+import type { WhyOptions } from "./why-command";
 
 const program = new Command("traitwise")
   .description("Checks programs in a subset of Rust, and explains their traits.")
@@ -43,6 +44,26 @@ program
   .action(async (place: string) => {
     const { hover } = await import("./hover-command");
     await hover(place);
+  });
+
+program
+  .command("why")
+  .description("print the proof of a bound or a projection, or why there is none")
+  .argument("<file>", "the file whose names the question uses")
+  .argument("<question>", "such as 'Vec<u8>: Clone' or '<Vec<u8> as IntoIterator>::Item'")
+  .option("--failures-first", "start from the goals that really fail")
+  .action(async (file: string, question: string, options: WhyOptions) => {
+    const { why } = await import("./why-command");
+    process.exitCode = await why(file, question, options);
+  });
+
+program
+  .command("explain")
+  .description("print the page of an error code")
+  .argument("<code>", "such as E0283")
+  .action(async (code: string) => {
+    const { explain } = await import("./explain-command");
+    explain(code);
   });
 
 program

@@ -13,6 +13,9 @@ export interface Report {
 /** Gives the path under which the user knows a file. */
 export type FileNamer = (uri: string) => string;
 
+/** A link to an error's page leads nowhere outside an editor. */
+const SHOWN = { relatedInformation: true, codeDescriptions: false };
+
 export class JsonReport implements Report {
   constructor(
     private readonly workspace: Workspace,
@@ -21,7 +24,7 @@ export class JsonReport implements Report {
 
   file(uri: string, found: readonly Diagnostic[]): void {
     const converter = new Converter(this.workspace);
-    const diagnostics = found.map((diagnostic) => converter.diagnostic(uri, diagnostic, true));
+    const diagnostics = found.map((diagnostic) => converter.diagnostic(uri, diagnostic, SHOWN));
     process.stdout.write(`${printableJson({ file: this.nameOf(uri), diagnostics })}\n`);
   }
 }

@@ -40,3 +40,26 @@ export interface FixAll {
   /** What they add up to, as edits of the texts as they are now. */
   readonly edits: readonly TextEdit[];
 }
+
+/** A goal, a candidate that was tried for it, or a note on either. */
+export interface ProofNode {
+  readonly kind: "goal" | "candidate" | "note";
+  /** Plain text, as is the remark. */
+  readonly label: string;
+  /** What came of a goal, or how a candidate was applied. */
+  readonly remark?: string;
+  readonly outcome?: "yes" | "no" | "ambiguous" | "overflow";
+  /** The impl or the bound that it speaks of. */
+  readonly location?: Location;
+  readonly children: readonly ProofNode[];
+}
+
+/** The same proofs in two orders. */
+export interface ProofView {
+  readonly holds: boolean;
+  readonly topDown: readonly ProofNode[];
+  readonly failuresFirst: readonly ProofNode[];
+}
+
+/** A proof, or one line that says what is wrong with the question. */
+export type Answer = { readonly view: ProofView } | { readonly refusal: string };

@@ -8,7 +8,10 @@ import { reportsOf } from "./diagnostics";
 import { checkedFixes } from "./fixes/checked-fixes";
 import { fixAll } from "./fixes/fix-all";
 import { hoverAt } from "./hover/hover";
-import type { Diagnostic, Fix, FixAll, Hover } from "./results";
+import { refactoringsAt, type Refactoring } from "./refactorings/refactorings";
+import type { Answer, Diagnostic, Fix, FixAll, Hover, ProofView } from "./results";
+import { whyAt } from "./why/at-cursor";
+import { answerQuestion } from "./why/question";
 
 /** The engine as the front ends see it: texts go in, plain data comes out. Files are named by their URIs. */
 export class Workspace {
@@ -57,10 +60,28 @@ export class Workspace {
     return module && hoverAt(module, offset);
   }
 
+  /** The proofs behind the error, the call, the operator or the projection at this offset. */
+  why(uri: string, offset: number): ProofView | undefined {
+    const module = this.moduleOf(uri);
+    return module && whyAt(module, offset);
+  }
+
+  /** The proof of a bound or a projection, whose names mean what they do at the top of this file. */
+  answer(uri: string, question: string): Answer | undefined {
+    const module = this.moduleOf(uri);
+    return module && answerQuestion(module, question);
+  }
+
   /** The checked fixes of the errors that touch this span. */
   fixes(uri: string, span: Span): Fix[] {
     const module = this.moduleOf(uri);
     return module ? checkedFixes(module.crate, { uri, ...span }) : [];
+  }
+
+  /** The refactorings for this span, with those that cannot be done here and say why. */
+  refactorings(uri: string, span: Span): Refactoring[] {
+    const module = this.moduleOf(uri);
+    return module ? refactoringsAt(module, span) : [];
   }
 
   /** Works out what applying each preferred fix in this file's crate gives. It changes no text itself. */

@@ -2,6 +2,8 @@ import type { ClientCapabilities } from "vscode-languageserver";
 
 /** The client's capabilities that change what the server sends. */
 export interface ClientSupport {
+  readonly codeDescriptions: boolean;
+  readonly disabledActions: boolean;
   readonly markdownHovers: boolean;
   readonly pullsDiagnostics: boolean;
   readonly refreshesDiagnostics: boolean;
@@ -12,6 +14,11 @@ export interface ClientSupport {
 
 export function clientSupport({ textDocument, workspace }: ClientCapabilities): ClientSupport {
   return {
+    codeDescriptions:
+      textDocument?.diagnostic?.codeDescriptionSupport ??
+      textDocument?.publishDiagnostics?.codeDescriptionSupport ??
+      false,
+    disabledActions: textDocument?.codeAction?.disabledSupport ?? false,
     // The formats come in the client's order of preference.
     markdownHovers: textDocument?.hover?.contentFormat?.[0] === "markdown",
     pullsDiagnostics: textDocument?.diagnostic !== undefined,

@@ -1,8 +1,13 @@
 // The engine's results in the protocol's shapes. `traitwise check` prints them too, so this loads no LSP library.
 import type * as lsp from "vscode-languageserver";
+import { errorPage } from "../explain/pages";
 import { LineIndex } from "../ide/line-index";
 import type { Diagnostic, Location } from "../ide/results";
 import type { Workspace } from "../ide/workspace";
+import type { ClientSupport } from "./client-support";
+import { errorPageUri } from "./extensions";
+
+type Shown = Pick<ClientSupport, "relatedInformation" | "codeDescriptions">;
 
 const SEVERITIES: Record<Diagnostic["severity"], lsp.DiagnosticSeverity> = { error: 1, warning: 2 };
 
@@ -22,7 +27,8 @@ export class Converter {
   }
 
   /** A client that shows no related information loses little, since the message names each place too. */
-  diagnostic(uri: string, diagnostic: Diagnostic, showsRelated: boolean): lsp.Diagnostic {
+  diagnostic(uri: string, diagnostic: Diagnostic, shown: Shown): lsp.Diagnostic {
+    const { code } = diagnostic;
     const related = diagnostic.related.map(({ location, message }) => ({
       location: { uri: location.uri, range: this.range(location) },
       message,
@@ -30,15 +36,16 @@ export class Converter {
     return {
       range: this.range({ uri, start: diagnostic.start, end: diagnostic.end }),
       severity: SEVERITIES[diagnostic.severity],
-      code: diagnostic.code,
+      code,
+      codeDescription: shown.codeDescriptions && code && errorPage(code) ? { href: errorPageUri(code) } : undefined,
       source: "traitwise",
       message: diagnostic.message,
-      relatedInformation: showsRelated && related.length > 0 ? related : undefined,
+      relatedInformation: shown.relatedInformation && related.length > 0 ? related : undefined,
     };
   }
 
-  diagnostics(uri: string, showsRelated: boolean): lsp.Diagnostic[] {
-    return this.workspace.diagnostics(uri).map((diagnostic) => this.diagnostic(uri, diagnostic, showsRelated));
+  diagnostics(uri: string, shown: Shown): lsp.Diagnostic[] {
+    return this.workspace.diagnostics(uri).map((diagnostic) => this.diagnostic(uri, diagnostic, shown));
   }
 
   private lineIndex(uri: string): LineIndex {

@@ -12,7 +12,7 @@ export function serveDiagnostics(connection: Connection, documents: Documents, s
   connection.languages.diagnostics.on(({ textDocument: { uri } }) =>
     documents.whenCurrent(() => {
       const isChecked = !isStdUri(uri) && documents.workspace.text(uri) !== undefined;
-      const items = isChecked ? new Converter(documents.workspace).diagnostics(uri, support.relatedInformation) : [];
+      const items = isChecked ? new Converter(documents.workspace).diagnostics(uri, support) : [];
       return { kind: DocumentDiagnosticReportKind.Full, items };
     }),
   );
@@ -49,7 +49,7 @@ function pusher(connection: Connection, documents: Documents, support: ClientSup
     const current = new Map<string, string>();
     const news: PublishDiagnosticsParams[] = [];
     for (const uri of new Set(documents.openCrates().flat())) {
-      const diagnostics = converter.diagnostics(uri, support.relatedInformation);
+      const diagnostics = converter.diagnostics(uri, support);
       const params = { uri, version: documents.version(uri), diagnostics };
       current.set(uri, JSON.stringify(params));
       if (current.get(uri) !== published.get(uri)) news.push(params);

@@ -1,5 +1,6 @@
 // What Traitwise adds to the Language Server Protocol. Other editors rely on these: see docs/cli.md.
-// The client imports this file too, so it imports nothing.
+// The client imports this file too, so it imports only types.
+import type { Location, TextDocumentPositionParams } from "vscode-languageserver";
 
 /** The scheme of the standard library's files, as in `traitwise-std:/ops.trait`. */
 export const STD_SCHEME = "traitwise-std";
@@ -10,13 +11,49 @@ export const STD_SOURCE_REQUEST = "traitwise/stdSource";
 /** From the server to the client: asks for the saved text of a file that the server cannot read itself. */
 export const READ_FILE_REQUEST = "traitwise/readFile";
 
-/** The parameters of both requests. */
+/** The scheme of the error codes' pages, as in `traitwise-error:/E0283.md`. */
+export const ERROR_PAGE_SCHEME = "traitwise-error";
+
+/** From the client to the server: asks for the Markdown of the page that a diagnostic's code links to. */
+export const ERROR_PAGE_REQUEST = "traitwise/errorPage";
+
+/** The parameters of the requests for a file. */
 export interface FileParams {
   readonly uri: string;
 }
 
-/** The result of both requests; `null` says that there is no such file. */
+/** The result of the requests for a file; `null` says that there is no such file. */
 export type FileResult = { readonly text: string } | null;
+
+/** From the client to the server: asks for the proofs behind what is at a position. */
+export const WHY_REQUEST = "traitwise/why";
+
+export type WhyParams = TextDocumentPositionParams;
+
+/** The same proofs in two orders; `null` says that nothing at the position needs a trait. */
+export type WhyResult = {
+  readonly holds: boolean;
+  readonly topDown: readonly WhyNode[];
+  readonly failuresFirst: readonly WhyNode[];
+} | null;
+
+export interface WhyNode {
+  readonly kind: "goal" | "candidate" | "note";
+  readonly label: string;
+  readonly remark?: string;
+  readonly outcome?: "yes" | "no" | "ambiguous" | "overflow";
+  readonly location?: Location;
+  readonly children: readonly WhyNode[];
+}
+
+export function errorPageUri(code: string): string {
+  return `${ERROR_PAGE_SCHEME}:/${code}.md`;
+}
+
+export function codeOfErrorPage(uri: string): string | undefined {
+  const code = /(\w+)\.md$/.exec(uri)?.[1];
+  return code && errorPageUri(code) === uri ? code : undefined;
+}
 
 export function isStdUri(uri: string): boolean {
   return uri.startsWith(`${STD_SCHEME}:`);

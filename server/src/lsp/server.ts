@@ -9,13 +9,15 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { version } from "../../../package.json";
+import { serveBuiltInFiles } from "./built-in-files";
 import { clientSupport, type ClientSupport } from "./client-support";
 import { serveCodeActions } from "./code-actions";
 import { serveDiagnostics } from "./diagnostics";
 import { Documents } from "./documents";
-import { isStdUri, READ_FILE_REQUEST, STD_SOURCE_REQUEST, type FileParams, type FileResult } from "./extensions";
+import { READ_FILE_REQUEST, type FileParams, type FileResult } from "./extensions";
 import { serveHovers } from "./hover";
 import type { ReadFile } from "./module-files";
+import { serveWhy } from "./why";
 
 /** Serves one client. `readDisk` reads `file:` URIs where there is a disk; the client is asked for all others. */
 export function serve(connection: Connection, readDisk?: ReadFile): void {
@@ -37,7 +39,8 @@ export function serve(connection: Connection, readDisk?: ReadFile): void {
     serveDiagnostics(connection, documents, support);
     serveHovers(connection, documents, support);
     serveCodeActions(connection, documents, support);
-    serveStdSource(connection, documents);
+    serveWhy(connection, documents);
+    serveBuiltInFiles(connection, documents);
     return { capabilities: serverCapabilities(support), serverInfo: { name: "traitwise", version } };
   });
 
@@ -61,19 +64,9 @@ function serverCapabilities(support: ClientSupport): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
     diagnosticProvider: support.pullsDiagnostics
       ? { interFileDependencies: true, workspaceDiagnostics: false }
       : undefined,
   };
-}
-
-function serveStdSource(connection: Connection, { workspace }: Documents): void {
-  connection.onRequest(STD_SOURCE_REQUEST, (params: Partial<FileParams> | undefined): FileResult => {
-    const uri = params?.uri;
-    if (typeof uri !== "string") throw new ResponseError(ErrorCodes.InvalidParams, "Expected { uri: string }.");
-    // A link's `#L12` may still be on it.
-    const text = isStdUri(uri) ? workspace.text(uri.split("#")[0]) : undefined;
-    return text === undefined ? null : { text };
-  });
 }

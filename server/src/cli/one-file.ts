@@ -1,0 +1,12 @@
+import { Workspace } from "../ide/workspace";
+import { ModuleFiles } from "../lsp/module-files";
+import { readModule } from "./disk";
+
+/** A workspace with one file and the rest of its crate, which is found as the server finds it. */
+export async function workspaceAround(uri: string, text: string): Promise<Workspace> {
+  const workspace = new Workspace();
+  const files = new ModuleFiles(workspace, readModule);
+  files.set(uri, text);
+  await files.loadCrateOf(uri);
+  return workspace;
+}

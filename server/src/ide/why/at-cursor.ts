@@ -1,0 +1,94 @@
+// "Why?" in an editor: the proofs behind the error, the projection, the call or the operator at the cursor.
+import { inferBody } from "../../check/body/infer-body";
+import type { Callee } from "../../check/body/inference";
+import { checkHeader } from "../../check/items/check-header";
+import type { Finding } from "../../check/problems";
+import { conditionOf } from "../../names/attributes";
+import { bodyOf, fileOf } from "../../names/item-tree";
+import { traitOfMember, type Module, type Site } from "../../names/items";
+import { languageTrait, languageType } from "../../names/language-items";
+import type { Expression, Span } from "../../syntax/ast";
+import { nodesAt } from "../../syntax/walk";
+import { requirementsOf } from "../../types/clauses";
+import { genericsOf } from "../../types/generics";
+import { implementsTrait, substitutePredicate } from "../../types/predicates";
+import { signatureOf } from "../../types/signatures";
+import { projection, substitute } from "../../types/types";
+import { reportsOf } from "../diagnostics";
+import { siteAt } from "../locations";
+import type { ProofView } from "../results";
+import { proofView } from "./proof-view";
+import { Prover } from "./prover";
+
+export function whyAt(module: Module, offset: number): ProofView | undefined {
+  // A cursor at the end of a word means that word.
+  const text = fileOf(module)?.text.get() ?? "";
+  const endsWord = /\w/.test(text[offset - 1] ?? "") && !/[\w+\-*/%&|^<=?[]/.test(text[offset] ?? "");
+  const at = endsWord ? offset - 1 : offset;
+  const site = siteAt(module, at);
+  if (!site || conditionOf(site.item) === "unknown") return undefined;
+  return whyError(module, at) ?? whyProjection(site) ?? whyCall(site);
+}
+
+function whyError(module: Module, offset: number): ProofView | undefined {
+  const touched = reportsOf(module.crate)
+    .filter(({ uri, diagnostic }) => uri === fileOf(module)?.uri && covers(diagnostic, offset))
+    .flatMap(({ finding }) => finding ?? []);
+  if (touched.length === 0) return undefined;
+  const prover = new Prover(touched[0].site.item);
+  for (const finding of touched) if (finding.site.item === prover.item) addProofsOf(finding, prover);
+  return proofView(prover);
+}
+
+function addProofsOf(finding: Finding, prover: Prover): void {
+  if ("proof" in finding && finding.proof) prover.proofs.push({ proof: finding.proof });
+  else if (finding.kind === "noMember") prover.proofs.push(...finding.unmet.map(({ proof }) => ({ proof })));
+  else if (finding.kind === "ambiguousType" && finding.goal) prover.prove(finding.goal);
+  else if (finding.kind === "ambiguousMember") for (const choice of finding.choices) proveOwner(choice, prover);
+}
+
+function whyProjection({ item, unit, start }: Site): ProofView | undefined {
+  const mentions = unit === "header" ? checkHeader(item).mentions : (inferBody(item)?.mentions ?? []);
+  const prover = new Prover(item);
+  for (const mention of mentions)
+    if (mention.type && mention.unit === unit && covers(mention.span, start)) prover.normalize(mention.type);
+  return proofView(prover);
+}
+
+/** The nearest call or operator around the cursor that needs a trait. */
+function whyCall({ item, unit, start }: Site): ProofView | undefined {
+  const body = unit === "body" ? inferBody(item) : undefined;
+  if (!body) return undefined;
+  for (const expression of nodesAt(bodyOf(item) ?? {}, start) as Expression[]) {
+    if (expression.kind === "block") break;
+    const meaning = body.meanings.get(expression.kind === "call" ? expression.callee : expression);
+    const callee = body.callees.get(expression) ?? (meaning?.kind === "item" ? meaning : undefined);
+    if (!callee) continue;
+    const prover = new Prover(item);
+    proveUse(expression, callee, prover);
+    const view = proofView(prover);
+    if (view) return view;
+  }
+  return undefined;
+}
+
+function proveUse(expression: Expression, callee: Callee, prover: Prover): void {
+  const { item, args } = callee;
+  if (expression.kind === "try") {
+    const residual = projection(languageType("Try", "Residual"), [args[0]]);
+    return prover.prove(implementsTrait(languageTrait("FromResidual"), [args[1], residual]));
+  }
+  if (item.kind === "trait") return proveOwner(callee, prover);
+  for (const clause of requirementsOf(item)) prover.prove(substitutePredicate(clause.predicate, args), clause);
+  if (item.kind === "function") prover.normalize(substitute(signatureOf(item).output, args));
+}
+
+/** Proves that the type has the trait that the callee is, or is a member of. */
+function proveOwner({ item, args }: Callee, prover: Prover): void {
+  const trait = item.kind === "trait" ? item : traitOfMember(item);
+  if (trait) prover.prove(implementsTrait(trait, args.slice(0, genericsOf(trait).all.length)));
+}
+
+function covers({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset < end;
+}

@@ -1,0 +1,19 @@
+import { failuresFirst, proofTrees, type ProofStep } from "../../explain/proof-tree";
+import { locate } from "../locations";
+import type { ProofNode, ProofView } from "../results";
+import type { Prover } from "./prover";
+
+/** `undefined` where there is nothing to tell. */
+export function proofView({ proofs, item }: Prover): ProofView | undefined {
+  const trees = proofTrees(proofs, item);
+  if (trees.length === 0) return undefined;
+  return {
+    holds: trees.every(({ outcome }) => outcome === "yes"),
+    topDown: trees.map(located),
+    failuresFirst: failuresFirst(trees).map(located),
+  };
+}
+
+function located({ site, children, ...text }: ProofStep): ProofNode {
+  return { ...text, location: site && locate(site), children: children.map(located) };
+}
