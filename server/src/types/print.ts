@@ -55,7 +55,7 @@ export class Printer {
       case "functionItem":
         return `fn${this.signature(signatureOfItemType(type))}`;
       case "closure":
-        return `impl Fn${this.signature(signatureOfPointer(type.args[0]))}`;
+        return `impl ${type.name}${this.signature(signatureOfPointer(type.args[0]))}`;
       case "dyn":
         return `dyn ${this.objectBounds(type).join(" + ")}`;
       case "projection":

@@ -1,7 +1,7 @@
 // Types are interned: two with the same structure and no inference variable are the same object.
 import { FLOATS, INTEGERS, SIGNED_INTEGERS, type PrimitiveName } from "../names/definitions";
-import { STD } from "../names/items";
 import type { Adt, Crate, FunctionItem, Item, Trait, TypeItem } from "../names/items";
+import { STD } from "../names/items";
 
 /**
  * A type, or one of the other things that a generic argument can be: a lifetime or a constant.
@@ -37,8 +37,14 @@ type Shape =
   | { readonly kind: "function"; readonly unsafe: boolean; readonly args: Args }
   /** The type of one function. With an ADT as its item, that of the constructor of the struct or variant `name`. */
   | { readonly kind: "functionItem"; readonly item: FunctionItem | Adt; readonly name: string; readonly args: Args }
-  /** The closure number `index` in the body of `item`. */
-  | { readonly kind: "closure"; readonly item: Item; readonly index: number; readonly args: readonly [signature: Type] }
+  /** The closure number `index` in the body of `item`. `name` is the call trait that it prints as, and no more. */
+  | {
+      readonly kind: "closure";
+      readonly item: Item;
+      readonly index: number;
+      readonly name: string;
+      readonly args: readonly [signature: Type];
+    }
   /** Its arguments are the principal trait's after `Self`, then one type for each binding, then a lifetime. */
   | { readonly kind: "dyn"; readonly object: ObjectShape; readonly args: Args }
   /** `<Self as Trait<..>>::Name<..>`, with the arguments in that order. `item` is the trait's associated type. */
@@ -146,8 +152,8 @@ export function functionItem(item: FunctionItem | Adt, name: string, args: Args)
   return intern({ kind: "functionItem", item, name, args }, `fn#${item.id} ${name}`);
 }
 
-export function closure(item: Item, index: number, signature: Type): Type {
-  return intern({ kind: "closure", item, index, args: [signature] }, `closure#${item.id} ${index}`);
+export function closure(item: Item, index: number, signature: Type, name = "Fn"): Type {
+  return intern({ kind: "closure", item, index, name, args: [signature] }, `closure#${item.id} ${index} ${name}`);
 }
 
 export function dyn(object: ObjectShape, args: Args): Type {

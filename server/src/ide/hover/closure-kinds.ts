@@ -1,10 +1,9 @@
 import { FACTS_OF_OTHER_BODIES } from "../../check/body/infer-body";
-import { Printer } from "../../types/print";
+import { closure, Contains, mapArgs, type Type } from "../../types/types";
 
-/** Prints a closure by the call trait that its body earns it. Only a checked body knows that, so `print` cannot. */
-export const hoverPrinter: Printer = new Printer({
-  override(type) {
-    const kind = type.kind === "closure" ? FACTS_OF_OTHER_BODIES.closure?.(type)?.kind : undefined;
-    return kind && hoverPrinter.type(type.args[0]).replace(/^fn/, `impl ${kind}`);
-  },
-});
+/** Labels each closure in a type with the call trait that its body earns it, which is known only after inference. */
+export function withClosureKinds(type: Type): Type {
+  if (!(type.flags & Contains.closure)) return type;
+  if (type.kind !== "closure") return mapArgs(type, withClosureKinds);
+  return closure(type.item, type.index, withClosureKinds(type.args[0]), FACTS_OF_OTHER_BODIES.closure?.(type)?.kind);
+}

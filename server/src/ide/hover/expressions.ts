@@ -12,9 +12,10 @@ import type { Expression, Pattern, Span, Statement } from "../../syntax/ast";
 import { nodesAt } from "../../syntax/walk";
 import { genericsOf, isSynthetic } from "../../types/generics";
 import { implementsTrait, traitOf } from "../../types/predicates";
+import { print } from "../../types/print";
 import { signatureOf, signatureOfItemType, substituteSignature, typeOfValueItem } from "../../types/signatures";
 import { Contains, projection, substitute, UNIT, type Type } from "../../types/types";
-import { hoverPrinter } from "./closure-kinds";
+import { withClosureKinds } from "./closure-kinds";
 import type { HoverContent } from "./content";
 import { documentationOf } from "./definitions";
 import { noteOnDispatch } from "./dispatch";
@@ -61,16 +62,16 @@ class Describer {
   ) {}
 
   local(local: Local): HoverContent {
-    const answer = `${local.mutable ? "mut " : ""}${local.name}: ${hoverPrinter.type(local.type)}`;
+    const answer = `${local.mutable ? "mut " : ""}${local.name}: ${print.type(withClosureKinds(local.type))}`;
     return { answer, steps: this.originOf(local), notes: [noteOnRigid(this.item, local.type)] };
   }
 
   expression(expression: Expression): HoverContent {
-    const { types, meanings, callees } = this.body;
+    const { types, meanings } = this.body;
     const meaning = meanings.get(expression);
     if (meaning?.kind === "local") return this.local(meaning.local);
-    const type = types.get(expression) ?? UNIT;
-    const callee = meaning?.kind === "item" ? meaning : callees.get(expression);
+    const type = withClosureKinds(types.get(expression) ?? UNIT);
+    const callee = this.calleeOf(expression);
     const isNamed = callee && (expression.kind === "path" || expression.kind === "methodCall");
     const steps = this.stepsOf(expression);
     // That `1 + 2` is dispatched statically would be noise.
@@ -80,15 +81,20 @@ class Describer {
     if (type.kind === "functionItem" && meaning?.kind === "constructor") {
       const { inputs, output } = signatureOfItemType(type);
       return {
-        answer: `${meaning.variant.name}(${inputs.map(hoverPrinter.type).join(", ")}) -> ${hoverPrinter.type(output)}`,
+        answer: `${meaning.variant.name}(${inputs.map(print.type).join(", ")}) -> ${print.type(output)}`,
       };
     }
     return {
-      answer:
-        expression.kind === "field" ? `${expression.name.text}: ${hoverPrinter.type(type)}` : hoverPrinter.type(type),
+      answer: expression.kind === "field" ? `${expression.name.text}: ${print.type(type)}` : print.type(type),
       steps,
       notes,
     };
+  }
+
+  private calleeOf(expression: Expression): Callee | undefined {
+    const meaning = this.body.meanings.get(expression);
+    const callee = meaning?.kind === "item" ? meaning : this.body.callees.get(expression);
+    return callee && { item: callee.item, args: callee.args.map(withClosureKinds) };
   }
 
   /** The steps of the `let` or `for` that gives a variable its value. */
@@ -104,14 +110,13 @@ class Describer {
   }
 
   private stepsOf(expression: Expression): Detail[] {
-    const { meanings, callees, adjustments, types } = this.body;
+    const { callees, adjustments, types } = this.body;
     if (expression.kind === "parenthesized") return this.stepsOf(expression.inner);
     if (expression.kind === "call" && !callees.has(expression)) return this.stepsOf(expression.callee);
     const subject =
       expression.kind === "methodCall" ? expression.receiver : "target" in expression ? expression.target : undefined;
     const derefs = subject ? this.derefSteps(types.get(subject), adjustments.get(subject) ?? []) : [];
-    const meaning = meanings.get(expression);
-    const callee = meaning?.kind === "item" ? meaning : callees.get(expression);
+    const callee = this.calleeOf(expression);
     if (!callee) return derefs;
     if (expression.kind === "try") return this.trySteps(callee.args);
     const lead = leadOf(expression, callee);
@@ -150,25 +155,26 @@ class Describer {
 
   private derefSteps(start: Type | undefined, adjustments: readonly Adjustment[]): Detail[] {
     const steps: Detail[] = [];
-    let from = start;
+    let from = start && withClosureKinds(start);
     for (const step of adjustments) {
+      const to = withClosureKinds(step.type);
       if (from && step.kind === "deref" && step.through !== "reference") {
         const [reason] = normalizationSteps(
           normalizeIn(this.item, projection(languageType("Deref", "Target"), [from])).subgoals,
         );
         steps.push(
-          { text: say`${from} has no such member, so Rust goes on to its ${"Deref"} target, ${step.type}.` },
+          { text: say`${from} has no such member, so Rust goes on to its ${"Deref"} target, ${to}.` },
           ...(reason ? [{ ...reason, depth: 1 }] : []),
         );
       }
-      from = step.type;
+      from = to;
     }
     return steps;
   }
 
   /** A function's signature, or a constant's type, with the types of this use. */
   private signature({ item, args }: Callee): string {
-    const normalized = (type: Type): string => hoverPrinter.type(normalizeIn(this.item, type).value);
+    const normalized = (type: Type): string => print.type(normalizeIn(this.item, type).value);
     if (item.kind === "const" || item.kind === "static")
       return `${item.kind} ${item.name}: ${normalized(substitute(typeOfValueItem(item), args))}`;
     if (item.kind !== "function") return item.name;
@@ -180,9 +186,7 @@ class Describer {
     ];
     const { own, all } = genericsOf(item);
     const chosen = own.flatMap((info) =>
-      info.sort === "lifetime" || isSynthetic(info)
-        ? []
-        : `${info.name} = ${hoverPrinter.type(args[all.indexOf(info)])}`,
+      info.sort === "lifetime" || isSynthetic(info) ? [] : `${info.name} = ${print.type(args[all.indexOf(info)])}`,
     );
     const result = normalized(output);
     const signature = `fn ${item.name}(${inputs.map((input, index) => `${names[index]}: ${normalized(input)}`).join(", ")})${result === "()" ? "" : ` -> ${result}`}`;

@@ -12,6 +12,7 @@ import { UNKNOWN } from "../../types/types";
 import type { Note } from "./content";
 
 const MAX_ROWS = 8;
+const MAX_ROWS_WITH_STD = 5;
 
 /** `viewer` is the item in which the trait is hovered. */
 export function implTable(trait: Trait, viewer: Item): Note[] {
@@ -20,7 +21,7 @@ export function implTable(trait: Trait, viewer: Item): Note[] {
   const impls = nearestFirst(allImplsOf(viewer.crate, trait), viewer).filter((impl) => !isNegative(impl));
   if (impls.length === 0) return ["Nothing implements it yet."];
 
-  const shown = impls.slice(0, MAX_ROWS);
+  const shown = impls.slice(0, MAX_ROWS).filter(({ item }, index) => item.crate !== STD || index < MAX_ROWS_WITH_STD);
   const inputs = genericsOf(trait).all.flatMap(({ sort, name }, index) => (sort === "lifetime" ? [] : { name, index }));
   const outputs = membersOf(trait).filter((member) => member.kind === "type");
   const hasConditions = shown.some((impl) => conditionsOf(impl) !== "");
@@ -37,7 +38,7 @@ export function implTable(trait: Trait, viewer: Item): Note[] {
       ...(hasConditions ? [conditionsOf(impl)] : []),
     ],
   }));
-  const rest = impls.slice(MAX_ROWS);
+  const rest = impls.slice(shown.length);
   if (rest.length === 0) return [{ headings, rows }];
   // The impls that std derives are not among these, so no count is given for std.
   const own = rest.filter(({ item }) => item.crate !== STD).length;
@@ -45,9 +46,10 @@ export function implTable(trait: Trait, viewer: Item): Note[] {
   return [{ headings, rows }, `And ${more.join(", and ")}.`];
 }
 
-/** The viewer's own file first, then the rest of its crate, then std. */
+/** The viewer's own file first, then the rest of its crate, then std from its simplest types on. */
 export function nearestFirst(impls: readonly TraitImpl[], viewer: Item): TraitImpl[] {
-  const distance = ({ item }: TraitImpl): number => (item.home === viewer.home ? 0 : item.crate === STD ? 2 : 1);
+  const distance = ({ item, reference }: TraitImpl): number =>
+    item.crate === STD ? 1 + reference.args[0].size : item.home === viewer.home ? 0 : 1;
   return impls.toSorted((left, right) => distance(left) - distance(right));
 }
 

@@ -6,8 +6,9 @@ import { hasBody, itemsOf } from "../../names/item-tree";
 import { STD, traitOfMember, type Crate, type FunctionItem, type Item, type Site } from "../../names/items";
 import { Inquiry } from "../../solver/implementers";
 import { genericsOf } from "../../types/generics";
+import { print } from "../../types/print";
 import { Contains, eraseLifetimes } from "../../types/types";
-import { hoverPrinter } from "./closure-kinds";
+import { withClosureKinds } from "./closure-kinds";
 import type { Note } from "./content";
 import { dispatchOf } from "./dispatch";
 
@@ -29,7 +30,7 @@ export function instancesNote(item: FunctionItem): Note | undefined {
     return isComplete ? "It is compiled once for each choice of types. No call here makes a choice yet." : undefined;
   const lines = own.map(({ args, call }) => {
     const choices = genericsOf(item).all.flatMap(({ sort, name }, index) =>
-      sort === "lifetime" ? [] : say`${`${name} = ${hoverPrinter.type(args[index])}`}`,
+      sort === "lifetime" ? [] : say`${`${name} = ${print.type(withClosureKinds(args[index]))}`}`,
     );
     const through = call && isGeneric(call.item) ? say`, through ${call.item}` : "";
     return { text: choices.join(", ") + through, site: call };
