@@ -5,7 +5,7 @@ import { nameSite } from "../names/item-tree";
 import { ImplItem, STD, traitOfMember, type Item } from "../names/items";
 import { genericsOf } from "../types/generics";
 import { print, Printer } from "../types/print";
-import { selfTypeOfImpl } from "../types/signatures";
+import { selfTypeOfImpl, signatureOf } from "../types/signatures";
 import { isGeneralVariable, mentions, type Type } from "../types/types";
 import type { Explainers } from "./explain";
 import { count, entries, explanation, say, words, type Detail, type Explanation } from "./explanation";
@@ -25,18 +25,20 @@ export const AMBIGUITY_EXPLAINERS = {
       const wanted =
         open === "traitPath"
           ? say`This names the trait ${trait}, but not the type whose impl you mean.`
-          : say`Nothing here says which type ${words(subjectOf(finding))} is.`;
+          : say`Nothing here says which type ${words(openQuestion(finding))}.`;
       return explanation(
         CODES[open],
         wanted,
         choices.length > 0
-          ? say`It must implement ${print.trait(reference)}, as ${words(choices.length === 1 ? "this does" : "these do")}:`
-          : say`It must implement ${print.trait(reference)}.`,
+          ? say`That type must implement ${print.trait(reference)}. ${words(choices.length === 1 ? "This fits" : "Any of these fits")}:`
+          : say`That type must implement ${print.trait(reference)}.`,
         choices,
         choices.length === 1 &&
           open === "traitPath" &&
           "Rust never picks the type just because only one has the trait: another impl could be added at any time.",
-        open !== "traitPath" && adviceOn(finding),
+        open === "traitPath"
+          ? say`Name the type as well, as in ${`<Type as ${print.trait(reference)}>::...`}.`
+          : adviceOn(finding),
       );
     }
     if (finding.choices.length < 2) return explainUnknownType(finding);
@@ -83,7 +85,7 @@ function explainUnknownType(finding: FindingOf<"ambiguousType">): Explanation {
   const isTraitInput = parameter?.owner.kind === "trait" && parameter.name !== "Self";
   return explanation(
     CODES[parameter?.sort === "const" ? "projection" : finding.open],
-    say`Nothing here says which ${words(parameter?.sort === "const" ? "value" : "type")} ${words(subjectOf(finding))} is.`,
+    say`Nothing here says which ${words(parameter?.sort === "const" ? "value" : "type")} ${words(openQuestion(finding))}.`,
     known && say`So far the variable is only known to be some ${known}.`,
     isTraitInput && {
       text: say`${parameter.name} is an input of the trait, so each call must choose it, even inside an impl of that trait.`,
@@ -93,9 +95,13 @@ function explainUnknownType(finding: FindingOf<"ambiguousType">): Explanation {
   );
 }
 
-function subjectOf({ parameter, places }: FindingOf<"ambiguousType">): string {
-  if (parameter && parameter.name !== "Self") return say`the ${parameter.name} of ${parameter.owner}`;
-  return places[0]?.kind === "binding" ? "this variable" : "this";
+function openQuestion({ parameter, places }: FindingOf<"ambiguousType">): string {
+  if (!parameter || parameter.name === "Self") return places[0]?.kind === "binding" ? "this variable has" : "this has";
+  const { name, owner } = parameter;
+  const output = owner.kind === "function" ? signatureOf(owner).output : undefined;
+  return output?.kind === "parameter" && output.name === name
+    ? say`${owner} should return`
+    : say`the parameter ${name} of ${owner} stands for`;
 }
 
 function adviceOn({ places }: FindingOf<"ambiguousType">): string | undefined {

@@ -13,7 +13,7 @@ const DYN_VIOLATIONS: Record<DynViolation["reason"], string> = {
   associatedConst: "is a constant, and a table of methods holds none",
   genericAssociatedType: "is generic, so one `dyn` type cannot say what it is",
   noReceiver: "takes no `self`, so there is no value to tell which impl to call",
-  genericMethod: "is generic, so it would need an entry for every type in the table of methods",
+  genericMethod: "is generic, so the table would need one entry for each type that it could be called with",
   selfInParameter: "takes another `Self`, and the caller cannot know which type that must be",
   selfInOutput: "returns `Self`, whose size the caller cannot know",
   implTraitInOutput: "returns a different hidden type in each impl",

@@ -35,6 +35,8 @@ const EXPLAINERS: Explainers = {
   ...WRITTEN_TYPE_EXPLAINERS,
 };
 
+export const PROBLEM_KINDS: readonly string[] = Object.keys(EXPLAINERS);
+
 export function explain(finding: Finding): Explanation {
   return (EXPLAINERS[finding.kind] as (finding: Finding) => Explanation)(finding);
 }

@@ -33,6 +33,8 @@ const UNSAFE_ACTS = {
   static: "Using a `static mut`",
 };
 
+const FIELDS_OF_SHAPE = { named: "named fields", tuple: "fields without names", unit: "no fields" };
+
 export const EXPRESSION_EXPLAINERS = {
   notCallable: ({ type, name }) =>
     explanation(
@@ -58,14 +60,14 @@ export const EXPRESSION_EXPLAINERS = {
   selfIsNoConstructor: ({ type }) =>
     explanation(
       type.kind === "parameter" ? "E0423" : undefined,
-      say`${"Self"} is ${type} here, which is not a tuple struct or a unit struct, so it is no value.`,
+      say`${"Self"} is ${type} here, which is not a tuple struct or a unit struct, so it cannot be used as a value.`,
     ),
   updateOfEnum: () =>
     explanation("E0436", "`..other` works only for structs: another value of this enum may be another variant."),
   wrongVariantShape: ({ variant, usedAs }) =>
     explanation(
-      variant.shape === "named" ? (usedAs === "tuplePattern" ? "E0769" : "E0533") : "E0532",
-      say`${variant.name} is written as ${shapeOf(variant)}.`,
+      variant.shape === "named" ? (usedAs === "tuplePattern" ? "E0164" : "E0533") : "E0532",
+      say`${variant.name} has ${words(FIELDS_OF_SHAPE[variant.shape])}, so it must be written as ${shapeOf(variant)}.`,
     ),
   notAPattern: ({ name, usedAs, isMember }) =>
     explanation(
@@ -144,12 +146,15 @@ export const EXPRESSION_EXPLAINERS = {
     ),
   badCast: ({ from, to, reason }) =>
     explanation(CASTS[reason][0], say`${from} cannot be cast to ${to}.`, CASTS[reason][1]),
-  badLiteralSuffix: ({ suffix }) => explanation(undefined, say`${suffix} is not a type that this literal can have.`),
+  badLiteralSuffix: ({ suffix }) =>
+    suffix === "f16" || suffix === "f128"
+      ? explanation("E0658", say`${suffix} is not part of stable Rust. The float types are ${"f32"} and ${"f64"}.`)
+      : explanation(undefined, say`${suffix} is not a type that this literal can have.`),
   needsUnsafe: ({ what }) =>
     explanation(
       "E0133",
       `${UNSAFE_ACTS[what]} needs an \`unsafe\` block.`,
-      "Rust cannot check that it is sound, so `unsafe { ... }` says that you have.",
+      "Rust cannot check that this is safe, so `unsafe { ... }` says that you have.",
     ),
   macroArguments: ({ macro, least }) =>
     explanation(

@@ -16,6 +16,12 @@ import { aNoun, count, entries, explanation, list, noun, say, words, type Explan
 import { didYouMean } from "./spelling";
 import { asTraitGoal } from "./trait-failures";
 
+/** The traits of std that are meant to be had through their blanket impls. */
+const INSTEAD_OF_BLANKET = new Map([
+  ["ToString", "Implement only `Display`, and `to_string` comes with it."],
+  ["Into", "Implement only `From`, and `into` comes with it."],
+]);
+
 export const IMPL_EXPLAINERS = {
   missingMembers: ({ impl, missing }) =>
     explanation(
@@ -77,7 +83,8 @@ export const IMPL_EXPLAINERS = {
         say`${overlap.openBound} does not hold today, but a later version of ${"std"} could make it hold.`,
       isBlanket &&
         !overlap.openBound &&
-        "A blanket impl covers every type that meets its bounds, or could come to meet them.",
+        "A blanket impl covers every type that meets its bounds, now or after a later impl is added.",
+      trait.crate === STD && isBlanket && INSTEAD_OF_BLANKET.get(trait.name),
       associated &&
         !isBlanket &&
         say`${associated} is an associated type: an output, of which each type has exactly one. For one impl per ${associated}, make it a generic parameter: ${`trait ${trait.name}<${[...genericsOf(trait).own.map(({ name }) => name), associated.name].join(", ")}>`}.`,

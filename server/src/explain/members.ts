@@ -49,7 +49,13 @@ export const MEMBER_EXPLAINERS = {
         "A generic parameter can be any type, so it has no fields. A trait can offer a method that gives the value.",
     ),
   methodAsField: ({ type, name }) =>
-    explanation("E0615", say`${name} is a method of ${type}, not a field.`, say`Call it: ${`.${name}()`}.`),
+    explanation(
+      "E0615",
+      say`${name} is a method of ${type}, not a field.`,
+      withoutReferences(type).kind === "parameter"
+        ? say`A trait has no fields, so only its methods are known here. To call this one, write ${`.${name}()`}.`
+        : say`Call it: ${`.${name}()`}.`,
+    ),
   privateField: ({ owner, name, inLiteral }) =>
     explanation(inLiteral ? "E0451" : "E0616", say`The field ${name} of ${owner} is private to its module.`, {
       text: "Write `pub` before the field, or offer a method that uses it.",
@@ -65,6 +71,7 @@ export const MEMBER_EXPLAINERS = {
           ? "E0559"
           : "E0560",
       say`${variant.name} has no field ${name}.`,
+      variant.shape === "tuple" && say`Its fields have no names, so it is written as ${`${variant.name}(...)`}.`,
       didYouMean(
         name,
         variant.fields.map((field) => field.name),
@@ -112,7 +119,7 @@ function explainNoMember(finding: FindingOf<"noMember">): Explanation {
   const summary = say`${type} has no ${words(kind)} named ${name}.`;
   if (notInScope.length > 0) {
     const imports = notInScope.map((trait) => `use ${importPath(trait, scope)};`);
-    const lead = say`${name} comes from the trait ${list(notInScope, "or")}, which ${type} implements but which is not in scope.`;
+    const lead = say`${name} comes from the trait ${list(notInScope, "or")}, which is not in scope, though ${type} implements it.`;
     return explanation(
       "E0599",
       lead,
@@ -140,19 +147,24 @@ function explainNoMember(finding: FindingOf<"noMember">): Explanation {
     );
   }
   const instances = finding.ofOtherInstances.map((member) => ({
-    text: say`${member} is there only for ${selfTypeOfImpl(member.parent as ImplItem)}.`,
+    text: say`${member} exists only for ${selfTypeOfImpl(member.parent as ImplItem)}.`,
     site: nameSite(member),
   }));
   const reasons = [...instances.slice(0, 3), ...unmetReasons(finding)];
   const wrapper = withoutReferences(type);
+  const isOwnMember = finding.unmet.some(({ member }) => !traitOfMember(member));
   const isWrapped =
     wrapper.kind === "adt" && (isLanguageItem(wrapper.item, "Option") || isLanguageItem(wrapper.item, "Result"));
   const guess = reasons.length === 0 ? didYouMean(name, available) : undefined;
   return explanation(
     "E0599",
-    summary,
+    isOwnMember ? say`${name} cannot be used on ${type}, because a bound is not met.` : summary,
     reasons,
     guess,
+    wrapper.kind === "dyn" &&
+      reasons.length === 0 &&
+      !guess &&
+      "A `dyn` type has only the methods of its trait, and not those of the type that it hides.",
     isWrapped &&
       isMethodCall &&
       reasons.length === 0 &&
@@ -183,7 +195,7 @@ function unmetReasons(finding: FindingOf<"noMember">): Detail[] {
     const leaf = asTraitGoal(failedLeaf(proof).goal);
     const lead = trait
       ? say`${member} belongs to the trait ${trait}.`
-      : say`${member} is only there where ${asTraitGoal(proof.goal)} holds.`;
+      : say`${member} needs ${asTraitGoal(proof.goal)}.`;
     const iterate =
       isLanguageItem(trait, "Iterator") &&
       leaf.args[0].crate === undefined &&

@@ -3,13 +3,13 @@ import { isBox } from "../check/body/autoderef";
 import type { MismatchReason } from "../check/body/problems";
 import type { FindingOf } from "../check/problems";
 import { nameSite } from "../names/item-tree";
-import type { Item, Trait } from "../names/items";
+import { traitOfMember, type Item, type Trait } from "../names/items";
 import { isLanguageItem } from "../names/language-items";
 import { dynViolationsOf } from "../solver/dyn-compatibility";
 import { environmentOf } from "../solver/environment";
 import { Inquiry } from "../solver/implementers";
 import { traitReferenceOf } from "../types/generics";
-import { implsFor, siteOfImpl, traitsOf } from "../types/impls";
+import { implsFor, siteOfImpl, traitsOf, type TraitImpl } from "../types/impls";
 import { rootOf } from "../types/predicates";
 import { print } from "../types/print";
 import { signatureOf } from "../types/signatures";
@@ -78,7 +78,7 @@ function summaryOf({ expected, found, reason }: Mismatch): string {
 function contextOf(reason: MismatchReason): Detail | undefined {
   if (reason.kind === "noValue" && reason.semicolon)
     return {
-      text: "The last `;` throws the value away. Without it, that value is the result.",
+      text: "The last `;` throws the value away. Remove it to make that value the result.",
       site: reason.semicolon,
     };
   if (reason.kind === "statement")
@@ -93,6 +93,8 @@ function hintsFor(finding: Mismatch): Detail[] {
   const note = (text: string): Detail[] => [{ text }];
   const rigid = [given, wanted].find((type) => type.kind === "projection");
   if (rigid?.kind === "projection") return aboutRigidProjection(finding, rigid, rigid === given ? wanted : given);
+  const hiddenImpl = aboutHiddenImpl(finding, wanted, given);
+  if (hiddenImpl.length > 0) return hiddenImpl;
   const hidden = shadowedBy(wanted) ?? shadowedBy(given);
   if (hidden)
     return [
@@ -106,6 +108,8 @@ function hintsFor(finding: Mismatch): Detail[] {
     return note("Every closure has a type of its own. `Box<dyn Fn(...)>` can hold any of them.");
   if (wanted.kind === "opaque" && given.kind === "opaque")
     return note("Each `impl Trait` is a type of its own, even where two are written alike.");
+  if (given.kind === "opaque")
+    return note(say`${given.item} keeps its result's type to itself. Callers know only the traits that it lists.`);
   if (wanted.kind === "parameter")
     return note(say`${wanted} is chosen by the caller, so the code here cannot decide that it is ${given}.`);
   if (given.kind === "parameter") return note(say`${given} is chosen by the caller, and need not be ${wanted}.`);
@@ -133,9 +137,33 @@ function hintsFor(finding: Mismatch): Detail[] {
   }
   if (found.kind === "reference" && same(expected, found.args[0]))
     return note("This is a reference. `*` copies the value behind it, and `.clone()` clones it.");
+  if (reason.kind === "operand" && expected.kind === "reference" && isNumber(found))
+    return note("The other side is a reference. Write one `*` before it for each `&` in its type.");
   return isNumber(expected) && isNumber(found)
     ? note("Rust never converts between number types by itself. `as` does it.")
     : [];
+}
+
+/** An argument that would fit an impl of the callee's trait, had a bound not chosen the trait's arguments. */
+function aboutHiddenImpl({ reason, site }: Mismatch, wanted: Type, given: Type): Detail[] {
+  const trait = reason.kind === "argument" && reason.callee?.kind === "function" && traitOfMember(reason.callee);
+  for (const { predicate, implicit, site: boundSite } of trait ? environmentOf(site.item).clauses : []) {
+    if (implicit || predicate.kind !== "implements" || predicate.trait !== trait) continue;
+    const position = predicate.args.indexOf(wanted, 1);
+    const hidden = implsFor(site.item.crate, trait, predicate.args[0]).find(
+      ({ reference }) => reference.args[position] === given,
+    );
+    if (hidden)
+      return [{ text: say`That follows from the bound ${predicate}.`, site: boundSite }, hiddenByBound(hidden)];
+  }
+  return [];
+}
+
+function hiddenByBound(impl: TraitImpl): Detail {
+  return {
+    text: say`A bound hides the impls: while it is there, Rust does not look at ${print.implHeader(impl)}.`,
+    site: siteOfImpl(impl),
+  };
 }
 
 /** The generic parameter that an argument shares with an earlier one. */
@@ -181,15 +209,8 @@ function aboutRigidProjection({ site }: Mismatch, rigid: Extract<Type, { kind: "
       text: say`The bound ${clause.predicate} does not say what ${rigid.item} is, so it could be any type.`,
       site: clause.site,
     },
-    ...(hidden
-      ? [
-          {
-            text: say`A bound hides the impls: while it is there, ${print.implHeader(hidden)} is not looked at.`,
-            site: siteOfImpl(hidden),
-          },
-        ]
-      : []),
-    { text: say`The bound can say it: ${setting}.` },
+    ...(hidden ? [hiddenByBound(hidden)] : []),
+    { text: say`To require that type, write ${setting}.` },
   ];
 }
 

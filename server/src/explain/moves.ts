@@ -35,7 +35,7 @@ export const MOVE_EXPLAINERS = {
         : say`${local.name} is used here, but it ${words(isSometimesSet ? "may not have a" : "has no")} value yet.`,
       { text: "It is declared without one.", site: local.site },
       isSometimesSet &&
-        "Every way to this line must assign it. Rust assumes that any `if` may be skipped, and that a `for` or `while` may run no round.",
+        "It must get one on every path to this line. Rust assumes that any `if`, `for` or `while` may be skipped.",
     ),
   immovable: explainImmovable,
 } satisfies Partial<Explainers>;

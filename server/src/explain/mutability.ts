@@ -44,7 +44,7 @@ function describe(obstacle: ChangeObstacle, place: Place): [reason: string, deta
     case "closure":
       return [
         "a closure that is `Fn` may only read what it captures",
-        { text: "This closure must be `Fn` where it stands. An `FnMut` could make changes.", site: obstacle.site },
+        { text: "Only an `FnMut` may make changes, but an `Fn` is asked for here.", site: obstacle.site },
       ];
     case "guard":
       return [

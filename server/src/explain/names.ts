@@ -134,8 +134,8 @@ export const NAME_EXPLAINERS = {
   duplicateName: ({ name, what, first }) =>
     explanation(
       DUPLICATE_CODES[what],
-      say`The name ${name} is given to two things.`,
-      { text: "The other one is here.", site: first },
+      say`The name ${name} is defined twice.`,
+      { text: "The other definition is here.", site: first },
       what === "inherentMember" && "Rust has no overloading: two functions of one type need two names.",
       what === "import" && say`One of them can be renamed: ${`use ...::${name} as Other;`}.`,
     ),

@@ -4,6 +4,7 @@ import type { Requirement } from "../check/requirements";
 import { nameSite } from "../names/item-tree";
 import { STD, traitOfMember } from "../names/items";
 import { callTraitName, isLanguageItem } from "../names/language-items";
+import { environmentOf } from "../solver/environment";
 import { failedLeaf, failureChain, isMismatch, type Proof } from "../solver/proof";
 import { isSizedGoal, selfTypeOf, traitOf, type TraitReference } from "../types/predicates";
 import { print } from "../types/print";
@@ -39,10 +40,27 @@ export const REQUIREMENT_EXPLAINERS = {
       source,
       chain,
       statement,
+      aboutUnimpliedClause(finding),
+      requirement.cause.kind === "for" &&
+        isLanguageItem(goal.trait, "Iterator") &&
+        "Either trait will do: `IntoIterator` suits a collection, and `Iterator` a type that gives one item after another.",
       hintsAbout(goal, site.item),
     );
   },
 } satisfies Partial<Explainers>;
+
+/** A bound on a trait brings its supertraits along, which makes people expect its other conditions too. */
+function aboutUnimpliedClause({ requirement: { cause }, site }: FindingOf<"unmetRequirement">): Detail | undefined {
+  if (cause.kind !== "bound" || cause.owner.kind !== "trait" || cause.clause.implicit) return undefined;
+  const bound = environmentOf(site.item).clauses.find(
+    ({ predicate, implicit }) => !implicit && predicate.kind === "implements" && predicate.trait === cause.owner,
+  );
+  return (
+    bound && {
+      text: say`A trait's ${"where"} clause is not implied: the bound ${bound.predicate} brings only supertraits with it. Any other condition of the trait must be repeated here.`,
+    }
+  );
+}
 
 function codeOf({ cause }: Requirement, goal: TraitReference): string {
   if (cause.kind === "stricterImpl") return "E0276";
@@ -69,6 +87,7 @@ function summaryOf({ cause }: Requirement, proof: Proof): string {
   );
   switch (cause.kind) {
     case "bound":
+      if (type.kind === "closure") return say`${cause.owner} needs this closure to be ${trait}, but it is not.`;
       return traitOfMember(cause.owner) === goal.trait && cause.clause.implicit
         ? say`${lacks}, the trait that ${cause.owner} belongs to.`.replace(/^the/, "The")
         : say`${cause.owner} needs ${goal}, but ${lacks}.`;
@@ -83,7 +102,7 @@ function summaryOf({ cause }: Requirement, proof: Proof): string {
     case "index":
       return say`${type} cannot be indexed with ${other}.`;
     case "call":
-      return say`This cannot be called so, because ${lacks}.`;
+      return say`This cannot be called in this way, because ${lacks}.`;
     case "for":
       return say`A ${"for"} loop cannot run over ${type}, because it does not implement ${trait}.`;
     case "try":
@@ -99,9 +118,9 @@ function summaryOf({ cause }: Requirement, proof: Proof): string {
     case "opaqueBound":
       return say`The function promises a result that implements ${trait}, but it returns ${type}, which does not.`;
     case "supertrait":
-      return say`To implement ${cause.impl.reference.trait}, ${goal} must hold too, but ${lacks}.`;
+      return say`An impl of ${cause.impl.reference.trait} needs ${goal}, but ${lacks}.`;
     case "associatedBound":
-      return say`The trait needs its ${cause.member} to implement ${trait}, but ${type} does not.`;
+      return say`The trait requires ${cause.member} to implement ${trait}, but this impl sets it to ${type}, which does not.`;
     case "stricterImpl":
       return say`This impl requires ${goal}, but the trait's ${cause.member} does not.`;
     case "derive":
@@ -125,9 +144,18 @@ function sourceOf({ cause }: Requirement): Detail | undefined {
   // An `impl Trait` parameter has no name but its bounds.
   const bound =
     subject.kind === "parameter" && subject.name.startsWith("impl") && site.item.crate !== STD ? subject : predicate;
-  if (!implicit) return { text: say`That is asked for by the bound ${bound}.`, site };
+  if (cause.kind === "supertrait" && subject.kind === "parameter" && subject.name === "Self" && !implicit) {
+    return {
+      text: say`${traitOf(predicate)} is a supertrait of ${cause.impl.reference.trait}. It is not inherited, so it needs an impl of its own.`,
+      site,
+    };
+  }
+  if (!implicit) return { text: say`The requirement comes from the bound ${bound}.`, site };
   return isSizedGoal(predicate)
-    ? { text: say`${asTraitGoal(predicate).args[0]} must be ${"Sized"} unless it is declared with ${"?Sized"}.`, site }
+    ? {
+        text: say`The generic parameter ${asTraitGoal(predicate).args[0]} must be ${"Sized"}, since it is not declared with ${"?Sized"}.`,
+        site,
+      }
     : undefined;
 }
 

@@ -11,7 +11,7 @@ import { genericsOf, traitReferenceOf } from "../types/generics";
 import { allImplsOf, isNegative, siteOfImpl } from "../types/impls";
 import { implementsTrait, isSizedGoal, selfTypeOf, type Predicate, type TraitReference } from "../types/predicates";
 import { print } from "../types/print";
-import { isFloat, reference, type Type } from "../types/types";
+import { isFloat, isNumber, reference, type Type } from "../types/types";
 import { entries, sameGoal, say, words, type Detail } from "./explanation";
 import { candidateEntry, nameOfImpl } from "./proofs";
 
@@ -52,7 +52,10 @@ export function chainDetails(proof: Proof): Detail[] {
     if (candidate.kind !== "impl")
       return [
         {
-          text: say`${asTraitGoal(goal)} needs ${needs}, ${words(selfTypeOf(goal).kind === "closure" ? "because the closure captures such a value" : "for a part of it")}.`,
+          text:
+            selfTypeOf(goal).kind === "closure"
+              ? say`That needs ${needs}, because the closure captures such a value.`
+              : say`${asTraitGoal(goal)} needs ${needs}, because it holds such a value.`,
         },
       ];
     const { impl } = candidate;
@@ -100,6 +103,8 @@ export function shadowedBy(type: Type): Item | undefined {
 }
 
 const MAX_LINKS = 6;
+const ARITHMETIC = /^(Add|Sub|Mul|Div|Rem)(Assign)?$/;
+const OWNING_POINTERS = ["Box", "Rc", "Arc"];
 
 /** Where std leaves an impl out on purpose. */
 function aboutStdTypes({ trait, args: [type, other] }: TraitReference): Detail[] {
@@ -108,18 +113,21 @@ function aboutStdTypes({ trait, args: [type, other] }: TraitReference): Detail[]
   if (isFloat(type) && ["Ord", "Eq", "Hash"].includes(name)) {
     return [
       {
-        text: "`NaN` equals nothing and is in no order, so floats have only `PartialEq` and `PartialOrd`. To sort them, use `sort_by(|a, b| a.total_cmp(b))`.",
+        text: "A float can be `NaN`, which is not even equal to itself. So floats have only `PartialEq` and `PartialOrd`.",
       },
+      ...(name === "Ord" ? [{ text: "To sort them, use `sort_by(|a, b| a.total_cmp(b))`." }] : []),
     ];
   }
+  if (ARITHMETIC.test(name) && other && isNumber(type) && isNumber(other))
+    return [{ text: "Rust never converts between number types by itself. Convert one side with `as`." }];
   if (name === "FromIterator" && other.kind === "reference")
     return [{ text: "The items are references. `.copied()` or `.cloned()` turns them into values." }];
   if (name === "Display" && ["Vec", "Option", "Result", "HashMap", "HashSet"].includes(holder))
     return [{ text: "There is no one way to show it to a user. `{:?}` shows it to a programmer." }];
   if (name === "Send" && holder === "Rc")
-    return [{ text: "`Rc` counts its owners in a way that is not safe between threads. `Arc` is the one that is." }];
+    return [{ text: "`Rc` counts its owners in a way that is not safe between threads. Use `Arc` for that." }];
   if (name === "Sync" && /Cell$/.test(holder))
-    return [{ text: "It does not guard against two threads at once. `Mutex` does." }];
+    return [{ text: say`${holder} is not safe to use from two threads at once. ${"Mutex"} is.` }];
   return type.kind === "dyn"
     ? [{ text: say`A ${"dyn"} type has only the traits that it names, and their supertraits.` }]
     : [];
@@ -168,6 +176,17 @@ function aboutReferences({ trait, args: [type, ...rest] }: TraitReference, inqui
       ? [{ text: say`${type.args[0]} does implement it, but a reference to it is another type.` }]
       : [];
   }
+  if (
+    type.kind === "adt" &&
+    type.item.crate === STD &&
+    OWNING_POINTERS.includes(type.item.name) &&
+    holdsFor(type.args[0])
+  )
+    return [
+      {
+        text: say`${type.args[0]} does implement it, but ${type} is another type. Method calls look through a pointer, and bounds do not.`,
+      },
+    ];
   // Every reference is `Copy`, which says nothing of what it refers to.
   if (
     isLanguageItem(trait, "Clone") ||

@@ -129,6 +129,8 @@ export const WRITTEN_TYPE_EXPLAINERS = {
       ? explanation(
           "E0220",
           say`${owner} has no associated type ${name}.`,
+          genericsOf(owner).own.some((parameter) => parameter.name === name) &&
+            say`${name} is a generic parameter, so it is given by position, without ${`${name} =`}.`,
           didYouMean(
             name,
             membersOf(owner).map((member) => member.name),
@@ -149,7 +151,7 @@ export const WRITTEN_TYPE_EXPLAINERS = {
   notInTrait: ({ name, trait, isQualified }) =>
     explanation(
       isQualified ? "E0576" : "E0782",
-      say`The trait ${trait} declares no ${name} that can stand here.`,
+      say`The trait ${trait} has no member ${name} of the kind that is needed here.`,
       didYouMean(
         name,
         membersOf(trait).map((member) => member.name),

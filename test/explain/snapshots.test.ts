@@ -1,0 +1,69 @@
+// The wording of every error in fixtures/. `UPDATE_SNAPSHOTS=1` writes the snapshots anew.
+import assert from "node:assert/strict";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { explain, PROBLEM_KINDS } from "../../server/src/explain/explain";
+import { reportsOf } from "../../server/src/ide/diagnostics";
+import { SourceFile } from "../../server/src/names/files";
+import { Crate } from "../../server/src/names/items";
+import { lineAt, readFixtures } from "../fixture";
+
+const FOLDER = join(__dirname, "snapshots");
+
+/** Too long to be read as a fixture. */
+const HUGE_PATTERN = {
+  name: "edge/(generated)",
+  text: `fn huge(bytes: [u8; 1600]) { let [${"_, ".repeat(1599)}0..=255] = bytes; }`,
+};
+
+describe("the wording of errors", () => {
+  const snapshots = new Map<string, string>();
+  const kinds = new Set<string>();
+
+  function record(folder: string, heading: string, message: string) {
+    const file = `${folder}.txt`;
+    snapshots.set(file, `${snapshots.get(file) ?? ""}${heading}\n${message.replace(/^/gm, "    ")}\n\n`);
+  }
+
+  before(() => {
+    for (const { name, text } of [...readFixtures(), HUGE_PATTERN]) {
+      for (const { diagnostic, finding } of reportsIn(text)) {
+        const line = lineAt(text, diagnostic.start);
+        const heading = `${name.replaceAll("\\", "/")}:${line}: ${text.split("\n")[line - 1].trim().slice(0, 120)}`;
+        record(dirname(name), heading, `${diagnostic.code ?? "error"}: ${diagnostic.message}`);
+        if (finding) kinds.add(finding.kind);
+      }
+    }
+
+    // No program should cause this one, so it borrows the place of another error.
+    const { span, site } = reportsIn("fn f(_: Missing) {}")[0].finding;
+    const { code, summary, details } = explain({ kind: "internal", span, site, error: "RangeError: out of range" });
+    record("edge", "(a bug in Traitwise)", [`${code}: ${summary}`, ...details.map(({ text }) => text)].join("\n"));
+    kinds.add("internal");
+
+    if (!process.env.UPDATE_SNAPSHOTS) return;
+    rmSync(FOLDER, { recursive: true, force: true });
+    mkdirSync(FOLDER);
+    for (const [file, text] of snapshots) writeFileSync(join(FOLDER, file), text);
+  });
+
+  it("is as in the snapshots, which UPDATE_SNAPSHOTS=1 writes anew", () => {
+    assert.deepEqual(readdirSync(FOLDER).sort(), [...snapshots.keys()].sort());
+    for (const [file, text] of snapshots) {
+      assert.equal(text, readFileSync(join(FOLDER, file), "utf8").replaceAll("\r\n", "\n"));
+    }
+  });
+
+  it("has a snapshot for every kind of problem", () => {
+    assert.deepEqual(
+      PROBLEM_KINDS.filter((kind) => !kinds.has(kind)),
+      [],
+    );
+  });
+});
+
+function reportsIn(text: string) {
+  const rootFile = new SourceFile("file:///fixture.trait");
+  rootFile.text.set(text);
+  return reportsOf(new Crate({ rootFile, lookup: (uri) => new SourceFile(uri) }));
+}
