@@ -2,17 +2,17 @@
 import { say } from "../../explain/explanation";
 import { headerOf, itemsOf, sourceOf, syntaxOf } from "../../names/item-tree";
 import { headerSite, traitOfMember, type Item, type Site, type Trait, type TypeItem } from "../../names/items";
-import { associatedType } from "../../names/members";
+import { associatedType, membersOf } from "../../names/members";
 import { environmentOf } from "../../solver/environment";
 import { Inquiry } from "../../solver/implementers";
 import type { AssociatedConstraint } from "../../syntax/ast";
-import { declaredBoundsOf, ownClausesOf } from "../../types/clauses";
+import { declaredBoundsOf, opaqueBoundsOf, ownClausesOf } from "../../types/clauses";
 import { identityArguments } from "../../types/generics";
 import { lowerTraitPath } from "../../types/lower-paths";
 import { Lowering } from "../../types/lowering";
-import { isSizedGoal, substitutePredicate } from "../../types/predicates";
+import { isSizedGoal, substitutePredicate, typesIn } from "../../types/predicates";
 import type { Printer } from "../../types/print";
-import { projection, type Type } from "../../types/types";
+import { findIn, mentions, projection, type Type } from "../../types/types";
 import { printerIn, scopeAt } from "../fixes/source-printer";
 import { textAt } from "../locations";
 import type { TextEdit } from "../results";
@@ -52,6 +52,12 @@ class Conversion {
     const { generics, bounds } = headerOf(member);
     if (generics.parameters.length + generics.predicates.length > 0)
       return disabled(title, say`${member} has generics of its own, and a generic parameter cannot have any.`);
+    const lender = membersOf(trait).find((method) => lendsInOpaqueType(method, member));
+    if (lender)
+      return disabled(
+        title,
+        say`${lender} returns references to ${member}, and a generic parameter may not live that long.`,
+      );
 
     this.addStandIn(trait, projection(member, identityArguments(trait)), () =>
       rewrite.textsOf(headerSite(member, generics.brackets), bounds),
@@ -160,6 +166,15 @@ class Conversion {
   private printer(site: Site): Printer {
     return printerIn(scopeAt(site), (type) => this.standIns.find((standIn) => standIn.projection === type)?.name);
   }
+}
+
+/** An associated type lives as long as `Self`. Of a parameter that is not known, and we do not check lifetimes. */
+function lendsInOpaqueType(method: Item, member: TypeItem): boolean {
+  const own = projection(member, identityArguments(member));
+  const clauses = method.kind === "function" ? opaqueBoundsOf(method).flat() : [];
+  return clauses
+    .flatMap(({ predicate }) => typesIn(predicate))
+    .some((type) => findIn(type, (inner) => inner.kind === "reference" && mentions(inner, own)));
 }
 
 /** Deletes a member with its doc comment, and leaves the lines around it as they would be written without it. */

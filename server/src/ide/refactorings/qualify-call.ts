@@ -29,7 +29,7 @@ export const qualifyCall: RefactoringSource = (cursor) => {
   if (!body) return [];
   const meaning = body.meanings.get(call);
   const callee = meaning?.kind === "item" ? meaning : body.callees.get(call);
-  if (!callee || !isQualifiable(call, callee)) return [];
+  if (!callee || !isQualifiable(call, callee) || mayBePromoted(call, nodes, body)) return [];
 
   const printer = printerIn(scopeAt(cursor), (type) => (isNameless(type) ? "_" : undefined));
   const draft =
@@ -68,6 +68,14 @@ function isConstant({ item, start }: Site, around: readonly Expression[]): boole
       node.kind === "repeat" ? start >= node.length.start : "modifier" in node && node.modifier === "const",
     )
   );
+}
+
+/** `&(1 + 2)` lives for the whole program, and the result of a call would not. */
+function mayBePromoted(call: Call, around: readonly Expression[], { meanings }: InferredBody): boolean {
+  if (!("operator" in call) || !around.some(({ kind }) => kind === "borrow")) return false;
+  let usesVariable = false;
+  walk(call, (node) => void (usesVariable ||= meanings.get(node as Expression)?.kind === "local"));
+  return !usesVariable;
 }
 
 function isQualifiable(call: Call, { item }: Callee): boolean {
