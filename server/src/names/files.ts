@@ -1,18 +1,59 @@
-import { Input, query } from "../query/query";
+import { Durability, Input, query } from "../query/query";
 import type { ParsedFile } from "../syntax/ast";
 import { Parser } from "../syntax/parser";
 
+/** What has to hear of each new text of a file. */
+export interface FileListener {
+  update(): void;
+}
+
 export class SourceFile {
   /** Undefined where the file does not exist, or nobody has read it yet. */
-  readonly text = new Input<string | undefined>(undefined);
+  readonly text = new FileText(() => this.changed());
+  readonly exists = new Input(false, Durability.high);
   readonly parser = new Parser();
+  private parsed: ParsedFile | undefined;
+  /** Held weakly, so that a module's file does not keep a closed crate alive. */
+  private readonly listeners = new Set<WeakRef<FileListener>>();
 
   constructor(readonly uri: string) {}
+
+  /** The outline of the current text. A query reads it through `parsedFile`. */
+  outline(): ParsedFile {
+    return (this.parsed ??= this.parser.parse(this.text.peek() ?? ""));
+  }
+
+  listen(listener: FileListener): void {
+    this.listeners.add(new WeakRef(listener));
+  }
+
+  private changed(): void {
+    this.parsed = undefined;
+    this.exists.set(this.text.peek() !== undefined);
+    for (const reference of this.listeners) {
+      const listener = reference.deref();
+      if (listener) listener.update();
+      else this.listeners.delete(reference);
+    }
+  }
 }
 
 /** Gives the one `SourceFile` of each URI, whether or not such a file exists. */
 export type FileLookup = (uri: string) => SourceFile;
 
-export const parsedFile = query("parsedFile", (file: SourceFile): ParsedFile =>
-  file.parser.parse(file.text.get() ?? ""),
-);
+export const parsedFile = query("parsedFile", (file: SourceFile): ParsedFile => {
+  file.text.get();
+  return file.outline();
+});
+
+class FileText extends Input<string | undefined> {
+  constructor(private readonly onChange: () => void) {
+    super(undefined);
+  }
+
+  override set(text: string | undefined): void {
+    if (text === this.peek()) return;
+    super.set(text);
+    this.onChange();
+  }
+}

@@ -1,36 +1,37 @@
-// Ties items to their syntax. `layoutOf` changes with every edit; the queries over it cut that change off.
+// What an item is at the moment: its header, its body, its children and its file.
 import { query, sameElements } from "../query/query";
 import type { Body, HeaderOf, ItemHeader, ItemKind, ItemSyntax } from "../syntax/ast";
-import { parsedFile, type SourceFile } from "./files";
-import { createItem, headerSite, STD } from "./items";
+import { FileTree } from "./file-tree";
+import { type SourceFile } from "./files";
 import type { Crate, Item, ItemOf, Module, Site } from "./items";
+import { createItem, headerSite, STD } from "./items";
 import { stdFile, type StdItemSyntax } from "./std-snapshot";
 
 export const STD_SCHEME = "traitwise-std:/";
 
-export function headerOf<Kind extends ItemKind>(item: ItemOf<Kind>): HeaderOf<Kind> {
-  return (item.fixedSyntax?.header ?? (item.home ? userHeader(item as Item) : ROOT_HEADER)) as HeaderOf<Kind>;
+export function headerOf<Kind extends ItemKind>({ state, fixedSyntax }: ItemOf<Kind>): HeaderOf<Kind> {
+  return (state?.declaration.get().header ?? fixedSyntax?.header ?? ROOT_HEADER) as HeaderOf<Kind>;
 }
 
-export const bodyOf = query("bodyOf", (item: Item): Body | undefined => syntaxOf(item).body?.tree);
+export function bodyOf({ state, fixedSyntax }: Item): Body | undefined {
+  return state ? state.body.get() : fixedSyntax?.body?.tree;
+}
 
-export const hasBody = query("hasBody", (item: Item): boolean => syntaxOf(item).body !== undefined);
+export function hasBody({ state, fixedSyntax }: Item): boolean {
+  return state ? state.declaration.get().hasBody : fixedSyntax?.body !== undefined;
+}
 
-export const headerTextOf = query("headerTextOf", (item: Item): string => {
+export function headerTextOf(item: Item): string {
+  if (item.state) return item.state.declaration.get().text;
   const { start, header } = syntaxOf(item);
   return sourceOf(item).text.slice(start, start + header.end);
-});
+}
 
 /** A module's items, a trait's or an impl's members, or the items declared inside a body. */
-export const childrenOf = query(
-  "childrenOf",
-  (item: Item): readonly Item[] => {
-    if (item.crate === STD) return stdChildren(item);
-    const home = item.kind === "module" && hasOwnFile(item) ? item : item.home;
-    return (home && layoutOf(home).get(item)?.children) ?? [];
-  },
-  { equals: sameElements },
-);
+export function childrenOf(item: Item): readonly Item[] {
+  if (item.crate === STD) return stdChildren(item);
+  return (item.kind === "module" && hasOwnFile(item) ? treeOf(item) : item.state)?.children.get() ?? [];
+}
 
 /** Every item of a crate, each before its children. */
 export const itemsOf = query(
@@ -53,9 +54,10 @@ export function declarationsOf(crate: Crate): readonly Item[] {
 }
 
 /** Where the item lies now. A query that reads this is recomputed on every edit of the file. */
-export function syntaxOf(item: Item): ItemSyntax {
-  const syntax = item.fixedSyntax ?? (item.home && layoutOf(item.home).get(item)?.syntax);
-  if (!syntax) throw new Error(`The ${item.kind} ${item.name} is no longer in its file.`);
+export function syntaxOf({ state, fixedSyntax }: Item): ItemSyntax {
+  state?.file.text.get();
+  const syntax = state?.syntax ?? fixedSyntax;
+  if (!syntax) throw new Error("A crate's root has no syntax of its own.");
   return syntax;
 }
 
@@ -79,11 +81,13 @@ export function declarationSite(item: Item): Site {
 }
 
 /** True of a crate's root and of `mod name;`. */
-export const hasOwnFile = query("hasOwnFile", (module: Module): boolean => !module.home || !syntaxOf(module).braces);
+export function hasOwnFile({ state, fixedSyntax }: Module): boolean {
+  return !(state ? state.declaration.get().hasBraces : fixedSyntax?.braces);
+}
 
 export const fileOf = query("fileOf", (module: Module): SourceFile | undefined => {
   if (!module.home) return module.crate.source?.rootFile;
-  return possibleFilesOf(module).find((file) => file.text.get() !== undefined);
+  return possibleFilesOf(module).find((file) => file.exists.get());
 });
 
 /** Where `mod name;` looks: `name.trait`, then `name/mod.trait`. */
@@ -113,39 +117,9 @@ const ROOT_HEADER: ItemHeader = {
   end: 0,
 };
 
-const userHeader = query("headerOf", (item: Item): ItemHeader => syntaxOf(item).header);
-
-type Layout = ReadonlyMap<Item, { readonly syntax?: ItemSyntax; readonly children: readonly Item[] }>;
-
-/** The children that each item had in the last layout, so that the next one can give them the same identities. */
-const knownChildren = new WeakMap<Item, ReadonlyMap<string, Item>>();
-
-const layoutOf = query("layoutOf", (home: Module): Layout => {
-  const layout = new Map<Item, { syntax?: ItemSyntax; children: readonly Item[] }>();
-  const file = fileOf(home);
-  if (!file) return layout;
-  const text = file.text.get() ?? "";
-
-  const place = (parent: Item, list: readonly ItemSyntax[]): readonly Item[] => {
-    if (list.length === 0) return [];
-    const previous = knownChildren.get(parent);
-    const current = new Map<string, Item>();
-    const repeats = new Map<string, number>();
-    for (const syntax of list) {
-      const { header, scope: block, start } = syntax;
-      const name = ("name" in header && header.name?.text) || "";
-      let key = `${block} ${header.kind} ${name || text.slice(start + header.declarationStart, start + header.end)}`;
-      if (current.has(key)) key += ` ${repeats.set(key, (repeats.get(key) ?? 0) + 1).get(key)}`;
-      const item =
-        previous?.get(key) ?? createItem({ kind: header.kind, name, parent, block, home, fixedSyntax: undefined });
-      current.set(key, item);
-      layout.set(item, { syntax, children: place(item, syntax.children) });
-    }
-    knownChildren.set(parent, current);
-    return [...current.values()];
-  };
-  layout.set(home, { children: place(home, parsedFile(file).items) });
-  return layout;
+const treeOf = query("treeOf", (module: Module): FileTree | undefined => {
+  const file = fileOf(module);
+  return file && new FileTree(module, file);
 });
 
 const stdDeclarations: (module: Item) => readonly Item[] = query("stdDeclarations", (module: Item): readonly Item[] =>
@@ -156,7 +130,7 @@ function stdPath(module: Module): string {
   return `${modulePath(module).join("/") || "lib"}.trait`;
 }
 
-function stdChildren(parent: Item): Item[] {
+const stdChildren = query("stdChildren", (parent: Item): readonly Item[] => {
   const ownsFile = parent.kind === "module" && hasOwnFile(parent);
   const home = ownsFile ? parent : parent.home;
   const list = (ownsFile ? stdFile(stdPath(parent))?.items : parent.fixedSyntax?.children) ?? [];
@@ -164,4 +138,4 @@ function stdChildren(parent: Item): Item[] {
     const { kind, name } = fixedSyntax.outline;
     return createItem({ kind, name, parent, block: undefined, home, fixedSyntax });
   });
-}
+});

@@ -1,4 +1,5 @@
 import type { ItemKind, Span } from "../syntax/ast";
+import type { ItemState } from "./file-tree";
 import type { FileLookup, SourceFile } from "./files";
 import type { StdItemSyntax } from "./std-snapshot";
 
@@ -20,7 +21,9 @@ export interface ItemOf<Kind extends ItemKind> {
   /** The module whose file holds the item's text. A crate's root has none. */
   readonly home: Module | undefined;
   /** A std item's syntax never changes, so it needs no query. */
-  readonly fixedSyntax: StdItemSyntax | undefined;
+  readonly fixedSyntax?: StdItemSyntax;
+  /** The changing parts of one of the user's items. */
+  readonly state?: ItemState;
 }
 
 export type Module = ItemOf<"module">;
@@ -50,6 +53,7 @@ export class Crate {
     block: undefined,
     home: undefined,
     fixedSyntax: undefined,
+    state: undefined,
   };
 
   /** The standard library has no source: it comes from the build's snapshot. */
@@ -59,8 +63,8 @@ export class Crate {
 export const STD = new Crate();
 
 export function createItem(fields: Omit<Item, "id" | "crate" | "parent"> & { readonly parent: Item }): Item {
-  const { kind, name, parent, block, home, fixedSyntax } = fields;
-  return { id: nextId++, kind, name, parent, crate: parent.crate, block, home, fixedSyntax } as Item;
+  const { kind, name, parent, block, home, fixedSyntax, state } = fields;
+  return { id: nextId++, kind, name, parent, crate: parent.crate, block, home, fixedSyntax, state } as Item;
 }
 
 export function headerSite(item: Item, { start, end }: Span): Site {

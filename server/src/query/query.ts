@@ -47,14 +47,34 @@ export function keyedQuery<Owner extends object, Key extends string | number, Va
   };
 }
 
+/**
+ * How rarely something changes. A memo is as durable as the least durable thing that it read, and a change of anything
+ * less durable does not even make it check its reads. So typing in a body costs the signatures' queries nothing.
+ */
+export enum Durability {
+  /** It changes with most keystrokes. */
+  low,
+  high,
+  /** It read no input, so nothing needs to depend on it. That makes the standard library free to use. */
+  constant,
+}
+
 export class Input<Value> implements Dependency {
   changedAt = revision;
   lastReader = 0;
 
-  constructor(private value: Value) {}
+  constructor(
+    private value: Value,
+    readonly durability: Durability.low | Durability.high = Durability.low,
+  ) {}
 
   get(): Value {
     recordRead(this);
+    return this.value;
+  }
+
+  /** The value, without depending on it. It is for the code that keeps inputs up to date. */
+  peek(): Value {
     return this.value;
   }
 
@@ -62,6 +82,7 @@ export class Input<Value> implements Dependency {
     if (value === this.value) return;
     this.value = value;
     this.changedAt = ++revision;
+    lastChange.fill(revision, Durability.low, this.durability + 1);
   }
 
   changedSince(time: number): boolean {
@@ -93,6 +114,7 @@ interface Definition<Key, Value> extends QueryOptions<Key, Value> {
 interface Dependency {
   /** The run that last read it, which spares a set when dropping repeated reads. */
   lastReader: number;
+  readonly durability: Durability;
   changedSince(time: number): boolean;
 }
 
@@ -104,6 +126,8 @@ interface Frame {
 }
 
 let revision = 1;
+/** For each durability, the latest revision in which something at least that durable changed. */
+const lastChange = [revision, revision, revision];
 let runs = 0;
 let trace: { name: string; key: unknown }[] | undefined;
 const stack: Frame[] = [];
@@ -116,12 +140,17 @@ function recordRead(dependency: Dependency): void {
   frame.reads.push(dependency);
 }
 
+function leastDurable(reads: readonly Dependency[]): Durability {
+  let least = Durability.constant;
+  for (const { durability } of reads) if (durability < least) least = durability;
+  return least;
+}
+
 const NEVER = 0;
-/** A memo that read no input holds for good. Nothing depends on it, which makes the standard library free to use. */
-const FOREVER = 0x3fffffff;
 
 class Memo<Key, Value> implements Dependency {
   lastReader = 0;
+  durability = Durability.low;
   private value!: Value;
   private reads: readonly Dependency[] = [];
   private verifiedAt = NEVER;
@@ -135,15 +164,15 @@ class Memo<Key, Value> implements Dependency {
 
   read(): Value {
     if (this.running) return this.closeCycle();
-    if (this.verifiedAt < revision) this.refresh();
-    if (this.verifiedAt !== FOREVER) recordRead(this);
+    if (this.verifiedAt < lastChange[this.durability]) this.refresh();
+    if (this.durability !== Durability.constant) recordRead(this);
     return this.value;
   }
 
   changedSince(time: number): boolean {
     if (this.running) return true;
     try {
-      if (this.verifiedAt < revision) this.refresh();
+      if (this.verifiedAt < lastChange[this.durability]) this.refresh();
     } catch {
       // The reader is computed again, and meets the failure where it can deal with it.
       return true;
@@ -157,7 +186,8 @@ class Memo<Key, Value> implements Dependency {
     this.running = true;
     try {
       if (this.isOutdated() || frame.onCycle) this.compute(frame);
-      this.verifiedAt = this.reads.length === 0 ? FOREVER : revision;
+      this.verifiedAt = revision;
+      this.durability = leastDurable(this.reads);
     } catch (error) {
       // A caller that survives the failure must still be recomputed when its cause is edited away.
       stack[stack.length - 2]?.reads.push(...this.reads, ...frame.reads);

@@ -1,5 +1,5 @@
 import { headerOf, headerTextOf } from "../names/item-tree";
-import { containerOf, STD, type Item, type Trait } from "../names/items";
+import { containerOf, type Item, type Trait } from "../names/items";
 import { query } from "../query/query";
 import type { GenericParameter, Generics as GenericsNode, TypeNode } from "../syntax/ast";
 import { walk } from "../syntax/walk";
@@ -38,7 +38,7 @@ export const genericsOf = query("genericsOf", (item: Item): Generics => {
   if (item.kind === "function") {
     for (const node of headerOf(item).parameters.flatMap(({ type }) => implTraitsIn(type))) {
       // Such a parameter has no name, so it goes by its own text.
-      add("type", item.crate === STD ? "impl Trait" : headerTextOf(item).slice(node.start, node.end), node);
+      add("type", headerTextOf(item).slice(node.start, node.end), node);
     }
   }
   return { all, own: all.slice(inherited) };

@@ -6,13 +6,13 @@ import { associatedType } from "../../names/members";
 import { resolvePath } from "../../names/paths";
 import { moduleOfScope, scopeAround, type Scope } from "../../names/scopes";
 import { Inquiry } from "../../solver/implementers";
-import type { TypeNode } from "../../syntax/ast";
+import type { Name, TypeNode } from "../../syntax/ast";
 import { isKeyword } from "../../syntax/keywords";
 import { traitClosure } from "../../types/associated-search";
 import { boundsOfRigidType, ownClausesOf } from "../../types/clauses";
-import { genericsOf, isSynthetic, traitReferenceOf } from "../../types/generics";
+import { genericsNodeOf, genericsOf, isSynthetic, traitReferenceOf } from "../../types/generics";
 import { Lowering } from "../../types/lowering";
-import { isSizedGoal, selfTypeOf, substitutePredicate, type Clause, type TraitReference } from "../../types/predicates";
+import { selfTypeOf, substitutePredicate, type Clause, type TraitReference } from "../../types/predicates";
 import type { Printer } from "../../types/print";
 import { signatureOf, typeOfValueItem } from "../../types/signatures";
 import {
@@ -80,8 +80,7 @@ class StubWriter {
     const { parameters, whereClause } = printer.generics(member, this.namedClauses(), this.args);
     if (member.kind === "function") return [`${this.header()} {`, `\t${this.body(member)}`, "}"];
     if (member.kind === "type") {
-      const outlives =
-        headerOf(member).generics.predicates.length > 0 && whereClause === "" ? this.outlivesClause() : whereClause;
+      const outlives = this.withOutlives(whereClause);
       return [
         `type ${member.name}${parameters} = ${printerIn(this.context.scope).type(this.context.values.get(member) ?? UNIT)}${outlives};`,
       ];
@@ -93,7 +92,7 @@ class StubWriter {
     const { member, printer } = this;
     if (member.kind !== "function") return `const ${member.name}: ${printer.type(this.typeOfConst())}`;
     const { parameters, whereClause } = printer.generics(member, this.namedClauses(), this.args);
-    return this.signature(member, parameters, names) + whereClause;
+    return this.signature(member, parameters, names) + this.withOutlives(whereClause);
   }
 
   private typeOfConst(): Type {
@@ -180,20 +179,32 @@ class StubWriter {
     }`;
   }
 
-  /** The member's bounds, without those that `impl Trait` states, and without `Self: Sized`, which an impl may omit. */
+  /** The member's bounds, without those that `impl Trait` states, and without those on `Self`, which an impl may omit. */
   private namedClauses(): Clause[] {
     const { all, own } = genericsOf(this.member);
     const unnamed = own.filter(isSynthetic).map(({ type }) => type);
     return ownClausesOf(this.member).filter(
-      ({ predicate }) =>
-        !unnamed.includes(selfTypeOf(predicate)) && !(isSizedGoal(predicate) && selfTypeOf(predicate) === all[0].type),
+      ({ predicate }) => !unnamed.includes(selfTypeOf(predicate)) && selfTypeOf(predicate) !== all[0].type,
     );
   }
 
-  /** A generic associated type's `where Self: 'a`. */
-  private outlivesClause(): string {
-    const [lifetime] = genericsOf(this.member).own.filter(({ sort }) => sort === "lifetime");
-    return lifetime ? ` where Self: ${lifetime.name}` : "";
+  /** Adds the member's `where Self: 'a` and `where 'a: 'b`, of which its clauses know nothing. */
+  private withOutlives(whereClause: string): string {
+    const named = ({ text }: Name): string => {
+      const index = genericsOf(this.member).all.findIndex(({ name }) => name === text);
+      return index < 0 ? text : this.printer.type(this.args[index]);
+    };
+    const outlives = (genericsNodeOf(this.member)?.predicates ?? []).flatMap((node) => {
+      const lifetimes = node.bounds.flatMap((bound) => (bound.kind === "lifetime" ? named(bound.name) : []));
+      const subject =
+        node.kind === "lifetime"
+          ? named(node.name)
+          : this.written(node.type, new Lowering(this.member).type(node.type));
+      return lifetimes.length > 0 ? `${subject}: ${lifetimes.join(" + ")}` : [];
+    });
+    return outlives.length === 0
+      ? whereClause
+      : `${whereClause === "" ? " where" : `${whereClause},`} ${outlives.join(", ")}`;
   }
 }
 

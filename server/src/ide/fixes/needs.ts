@@ -16,7 +16,16 @@ import {
   type TraitReference,
 } from "../../types/predicates";
 import { signatureOf } from "../../types/signatures";
-import { isGeneralVariable, primitive, projection, replaceIn, substitute, tuple, type Type } from "../../types/types";
+import {
+  Contains,
+  isGeneralVariable,
+  primitive,
+  projection,
+  replaceIn,
+  substitute,
+  tuple,
+  type Type,
+} from "../../types/types";
 
 export interface Need {
   readonly goal: TraitReference;
@@ -113,7 +122,8 @@ export function expectedValues({ goal, expectations }: Need): Map<string, Type> 
     const isAboutGoal =
       args[0].head === goal.args[0].head &&
       (trait === goal.trait || (trait.name === "IntoIterator" && goal.trait.name === "Iterator"));
-    if (isAboutGoal && !values.has(projection.item.name)) values.set(projection.item.name, type);
+    if (isAboutGoal && !(type.flags & Contains.unknown) && !values.has(projection.item.name))
+      values.set(projection.item.name, type);
   }
   return values;
 }
