@@ -27,6 +27,13 @@ export async function startClient(context: ExtensionContext, createClient: Clien
         const hover = await next(document, position, token);
         return hover && withWorkingLinks(hover);
       },
+      provideCodeActions: async (document, range, actionContext, token, next) => {
+        const actions = await next(document, range, actionContext, token);
+        // VS Code shows the reason only as a tooltip, and here the reason is the lesson.
+        for (const action of actions ?? [])
+          if ("disabled" in action && action.disabled) action.title += `: ${action.disabled.reason}`;
+        return actions;
+      },
     },
   });
   context.subscriptions.push(

@@ -2,6 +2,7 @@
 import {
   commands,
   EventEmitter,
+  TextEditorRevealType,
   ThemeColor,
   ThemeIcon,
   TreeItem,
@@ -43,6 +44,8 @@ export function registerProofView(client: BaseLanguageClient): Disposable[] {
     view.message = `For line ${selection.start.line + 1} of ${document.uri.path.split("/").at(-1)}, as it was when you asked.`;
     await commands.executeCommand("setContext", "traitwise.hasProof", true);
     await commands.executeCommand(`${VIEW}.focus`);
+    // The panel may have opened over the line in question.
+    editor.revealRange(selection, TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
   async function setOrder(order: Order): Promise<void> {

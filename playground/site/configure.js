@@ -18,6 +18,7 @@
     folderUri: { scheme: "traitwise-playground", path: "/playground" },
     configurationDefaults: {
       "editor.minimap.enabled": false,
+      "editor.wordWrap": "on",
       "files.autoSave": "afterDelay",
       "files.autoSaveDelay": 300,
       "workbench.startupEditor": "none",

@@ -43,7 +43,7 @@ describe("VS Code with Traitwise", () => {
     });
 
     it("explains an ambiguous call", async () => {
-      await editor.goTo("let si");
+      await editor.goTo("tap.pu");
       const text = plain(await (await editor.hover("E0283")).innerText());
       assert.match(text, /Source<i32>/);
       assert.match(text, /Source<String>/);
@@ -51,7 +51,7 @@ describe("VS Code with Traitwise", () => {
     });
 
     it("settles the call with a fix", async () => {
-      await editor.goTo("let si");
+      await editor.goTo("tap.pu");
       await editor.applyFix(/Option<String>/);
       await editor.line("let sip: Option<String>").waitFor();
       await editor.waitForErrors(1);
@@ -118,6 +118,7 @@ describe("VS Code with Traitwise", () => {
 
     it("opens it", async () => {
       await editor.line("My own tour.").waitFor();
+      await inExplorer("lessons").waitFor();
     });
 
     it("checks a module against its crate's root, which is not open", async () => {

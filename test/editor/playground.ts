@@ -113,6 +113,16 @@ export class Editor {
     await row.click();
   }
 
+  async runCommand(title: string) {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async pick(text: string) {
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
+  }
+
   /** Waits until autosave has stored the active file. */
   async waitUntilSaved() {
     await this.page.locator(".tab.active:not(.dirty)").waitFor();

@@ -10,6 +10,7 @@ import {
   type FileParams,
   type FileResult,
 } from "./extensions";
+import { unwrapMarkdown } from "./unwrap";
 
 export function serveBuiltInFiles(connection: Connection, { workspace }: Documents): void {
   function serveTexts(method: string, textOf: (uri: string) => string | undefined): void {
@@ -23,5 +24,8 @@ export function serveBuiltInFiles(connection: Connection, { workspace }: Documen
   }
 
   serveTexts(STD_SOURCE_REQUEST, (uri) => (isStdUri(uri) ? workspace.text(uri) : undefined));
-  serveTexts(ERROR_PAGE_REQUEST, (uri) => errorPage(codeOfErrorPage(uri) ?? ""));
+  serveTexts(ERROR_PAGE_REQUEST, (uri) => {
+    const page = errorPage(codeOfErrorPage(uri) ?? "");
+    return page && unwrapMarkdown(page);
+  });
 }

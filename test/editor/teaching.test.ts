@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import { Playground, type Editor } from "./playground";
+
+describe("learning traits in VS Code", () => {
+  const playground = new Playground();
+  let editor: Editor;
+  const proofRow = (text: string) => editor.page.locator(".part.panel .monaco-list-row", { hasText: text }).first();
+
+  before(async () => {
+    await playground.start();
+    editor = await playground.newTab();
+    await editor.page.goto(playground.address);
+    await editor.waitForErrors(2);
+  });
+  after(() => playground.stop());
+  afterEach(async function () {
+    if (this.currentTest?.isFailed()) await editor.screenshot(`failed ${this.currentTest.title}`);
+    await editor.page.keyboard.press("Escape");
+  });
+
+  it("shows a trait's impls as a table", async () => {
+    await editor.goTo("trait Sou");
+    const table = (await editor.hover("Tap")).locator("table");
+    assert.match(await table.innerText(), /Tap\s+i32[^]*Tap\s+String/);
+    await editor.screenshot("impl-table");
+  });
+
+  it("says why a parameter with two impls cannot become an associated type", async () => {
+    await editor.goTo("trait Source<");
+    await editor.page.keyboard.press("Control+Shift+R");
+    await editor.page.locator(".action-widget .option-disabled", { hasText: "`Tap` has" }).waitFor();
+    await editor.screenshot("refactoring-disabled");
+  });
+
+  it("turns an associated type into a generic parameter, and back", async () => {
+    await editor.goTo("trait Shelf {");
+    await editor.page.keyboard.press("ArrowDown");
+    await editor.fix(/generic parameter/);
+    await editor.screenshot("refactoring");
+    await editor.page.keyboard.press("Enter");
+    await editor.line("Shelf<Vec<T>> for Crate<T>").waitFor();
+    await editor.screenshot("refactored");
+    await editor.goTo("trait Shelf<");
+    await editor.applyFix(/associated type/);
+    await editor.line("type Holds = Vec<T>;").waitFor();
+    await editor.waitForErrors(2);
+  });
+
+  it("opens the proof of an error from the context menu", async () => {
+    await editor.page.keyboard.press("ControlOrMeta+End");
+    await editor.page.keyboard.insertText(
+      "impl<T: Audible> Audible for Vec<T> { fn ring(&self, _: u8) -> String { todo!() } }\n" +
+        "fn peal(bells: Vec<Bell>) { play(bells); }",
+    );
+    await editor.waitForErrors(3);
+    await editor.goTo("{ play(bel");
+    await editor.page.keyboard.press("Shift+F10");
+    const entry = editor.page.locator(".monaco-menu .action-item", { hasText: "Why?" });
+    await entry.hover();
+    await editor.screenshot("context-menu");
+    await editor.page.keyboard.press("Enter");
+    await proofRow("no impl fits").waitFor();
+    assert.match(await proofRow("Audible").innerText(), /^Vec<Bell>: Audible/);
+    await editor.screenshot("proof");
+  });
+
+  it("puts the failed leaf first, and jumps from a node to its impl", async () => {
+    await editor.page.getByRole("button", { name: "Show Failures First" }).click();
+    await proofRow("asked for by impl<T: Audible>").click();
+    assert.match(await proofRow("Audible").innerText(), /^Bell: Audible/);
+    await editor.page.locator('[id="status.editor.selection"]', { hasText: /Ln \d+, .*selected/ }).waitFor();
+    await editor.screenshot("proof-failures-first");
+  });
+
+  it("opens an error's page from its code", async () => {
+    await editor.page.keyboard.press("ControlOrMeta+J");
+    await editor.goTo("{ play(bel");
+    await (await editor.hover("E0277")).locator("a.code-link").click();
+    await editor.tab("E0277.md").waitFor();
+    await editor.line("# E0277").waitFor();
+    await editor.screenshot("error-page");
+  });
+
+  it("opens a fresh copy of a lesson beside the one that is there", async () => {
+    await editor.runCommand("Traitwise: Open a Lesson");
+    await editor.page.locator(".quick-input-list", { hasText: "Lesson 3" }).waitFor();
+    await editor.screenshot("lessons");
+    await editor.pick("Lesson 3");
+    await editor.tab("03-bounds-2.trait").waitFor();
+    await editor.page.locator(".explorer-folders-view .monaco-list-row", { hasText: "03-bounds.trait" }).waitFor();
+    await editor.page.locator(".squiggly-error").first().waitFor({ state: "attached" });
+    await editor.screenshot("lesson");
+  });
+});
