@@ -1,13 +1,19 @@
 // Finds what one name means in one scope, following imports on demand.
 import { keyedQuery, query } from "../query/query";
 import { conditionOf } from "./attributes";
-import { isItem, isVisible, PRIMITIVE_DEFINITIONS, privacyOf } from "./definitions";
-import { UNKNOWN_DEFINITION, variantDefinition } from "./definitions";
 import type { Binding, Definition, Namespace, StdMacro } from "./definitions";
+import {
+  isItem,
+  isVisible,
+  PRIMITIVE_DEFINITIONS,
+  privacyOf,
+  UNKNOWN_DEFINITION,
+  variantDefinition,
+} from "./definitions";
 import { headerOf, modulePath } from "./item-tree";
 import { moduleAround, STD, type Module } from "./items";
-import { moduleOfScope, outerScope, scopeAround, scopeTable, STD_CRATE_NAMES } from "./scopes";
 import type { Import, Scope } from "./scopes";
+import { moduleOfScope, outerScope, scopeAround, scopeTable, STD_CRATE_NAMES } from "./scopes";
 import { realMacros, realMembers } from "./std-index";
 
 export const NAMESPACES = ["type", "value", "macro"] as const;
@@ -48,7 +54,10 @@ export function realMembersOf(owner: Definition): readonly string[] | "any" {
 }
 
 export function prelude(): Module {
-  return scopeTable(STD.root).declared.type.get("prelude")?.definition as Module;
+  const child = (module: Module, name: string): Module | undefined =>
+    scopeTable(module).declared.type.get(name)?.definition as Module | undefined;
+  const editions = child(STD.root, "prelude") as Module;
+  return child(editions, "rust_2024") ?? editions;
 }
 
 /** The module or enum that a glob import reads. */

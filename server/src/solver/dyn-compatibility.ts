@@ -7,7 +7,7 @@ import { ownClausesOf, requiresSizedSelf, supertraitClausesOf } from "../types/c
 import { genericsOf } from "../types/generics";
 import { typesIn } from "../types/predicates";
 import { signatureOf } from "../types/signatures";
-import { Contains, type Type } from "../types/types";
+import { Contains, mentions, type Type } from "../types/types";
 
 /** One reason why a trait cannot be used after `dyn`. `item` is the member at fault, or a trait. */
 export interface DynViolation {
@@ -30,7 +30,9 @@ export const dynViolationsOf = query("dynViolationsOf", (trait: Trait): readonly
   const traits = [...traitClosure(trait)].filter((other) => other !== undefined);
   return traits.flatMap((owner): DynViolation[] => {
     const usesSelf = supertraitClausesOf(owner).some(
-      ({ predicate }) => predicate.kind === "implements" && predicate.args.slice(1).some(mentionsSelf),
+      ({ predicate }) =>
+        predicate.kind === "implements" &&
+        predicate.args.slice(1).some((arg) => mentions(arg, genericsOf(owner).all[0].type)),
     );
     const ofMembers = membersOf(owner).flatMap((item) => {
       const reason = requiresSizedSelf(item) || headerOf(item).damaged ? undefined : memberViolation(item);

@@ -1,13 +1,15 @@
 // Array lengths and const arguments: literals, const parameters, and arithmetic on literals and `const` items.
-import { bodyOf, headerOf } from "../names/item-tree";
-import { containerOf, STD, type ItemOf } from "../names/items";
+import { VariantDefinition } from "../names/definitions";
+import { bodyOf, childrenOf, headerOf } from "../names/item-tree";
+import { ImplItem, STD, type ItemOf } from "../names/items";
 import { associatedValue } from "../names/members";
 import { resolvePath } from "../names/paths";
 import { query } from "../query/query";
 import type { ArithmeticOperator, Expression, Literal, Path } from "../syntax/ast";
+import { lowerPathPrefix, resolvePathStart } from "./lower-paths";
 import { Lowering } from "./lowering";
-import { typeOfValueItem } from "./signatures";
-import { BOOL, CHAR, constant, isInteger, UNKNOWN, USIZE, type Type } from "./types";
+import { selfTypeOfImpl, typeOfValueItem } from "./signatures";
+import { BOOL, CHAR, constant, isInteger, isSignedInteger, UNKNOWN, USIZE, type Type } from "./types";
 
 export function lowerConstant(lowering: Lowering, expression: Expression, expected: Type = USIZE): Type {
   const wrongType = (): Type => lowering.report({ kind: "constantOfWrongType", span: expression, expected });
@@ -24,6 +26,8 @@ export function lowerConstant(lowering: Lowering, expression: Expression, expect
         : unsupported();
     case "literal":
       if (!literalFits(expression, expected)) return wrongType();
+      if (expression.form === "byte")
+        return expression.text.length === "b'a'".length ? constant(expression.text.charCodeAt(2)) : unsupported();
       return constant(expression.form === "integer" ? integerValue(expression) : expression.text);
     case "path":
       return constantNamed(lowering, expression.path, expected) ?? unsupported();
@@ -112,20 +116,55 @@ function constantNamed(lowering: Lowering, path: Path, expected: Type): Type | u
       return lowering.report({ kind: "nonConstantLength", span: path, name: first.text });
     if (lowering.isOuterParameter(first.text))
       return lowering.report({ kind: "outerGenericParameter", span: first, name: first.text });
-  } else if (first.text === "Self" || lowering.genericParameter(first.text)) {
-    const container = containerOf(lowering.item);
-    const isOwn = first.text === "Self" && container?.kind === "impl" && !headerOf(container).trait;
-    const member = isOwn ? associatedValue(container, names[1].text) : undefined;
-    return member?.kind === "const" ? valueOfConst(member) : undefined;
+  } else if (lowering.genericParameter(first.text)) {
+    return undefined;
+  } else if (resolvePath(lowering.scope, names, "value").definitions.length < names.length) {
+    return associatedConstant(lowering, path);
   }
   const { definitions, problem } = resolvePath(lowering.scope, names, "value");
   const definition = definitions[definitions.length - 1];
   if (problem?.kind === "wrongKindOfName")
     return lowering.report({ kind: "genericArgumentSort", span: path, expected: "const" });
   if (definition.kind === "unknown") return lowering.report(problem);
+  if (definition.kind === "variant") return discriminantOf(definition);
   if (definition.kind !== "const") return undefined;
   lowering.listener?.mention({ span: names[names.length - 1], definition });
   const actual = typeOfValueItem(definition);
   const fits = actual === expected || actual === UNKNOWN || expected === UNKNOWN;
   return fits ? valueOfConst(definition) : lowering.report({ kind: "constantOfWrongType", span: path, expected });
+}
+
+/** `Type::NAME`, where an impl without generic parameters or a number type gives it. */
+function associatedConstant(lowering: Lowering, path: Path): Type | undefined {
+  const { text: name } = path.segments[path.segments.length - 1].name;
+  const quiet = new Lowering(lowering.item);
+  quiet.scope = lowering.scope;
+  const owner = lowerPathPrefix(quiet, path, resolvePathStart(quiet, path, "value"), path.segments.length - 1, false);
+  if (owner.kind === "primitive" && isInteger(owner)) {
+    const bits = BigInt(Number(owner.name.slice(1)) || POINTER_BITS);
+    const max = (1n << (isSignedInteger(owner) ? bits - 1n : bits)) - 1n;
+    const value = new Map([
+      ["BITS", bits],
+      ["MAX", max],
+      ["MIN", isSignedInteger(owner) ? -max - 1n : 0n],
+    ]).get(name);
+    return value === undefined ? undefined : constant(value);
+  }
+  if (owner.kind !== "adt" || owner.args.length > 0 || !owner.item.parent) return undefined;
+  // The impl index needs every impl's self type, and this may be inside one.
+  const impls = childrenOf(owner.item.parent).filter(
+    (item): item is ImplItem => item.kind === "impl" && !headerOf(item).trait,
+  );
+  const member = impls
+    .map((impl) => associatedValue(impl, name))
+    .find((member) => member && selfTypeOfImpl(member.parent as ImplItem) === owner);
+  return member?.kind === "const" ? valueOfConst(member) : undefined;
+}
+
+const POINTER_BITS = 64;
+
+function discriminantOf({ owner, name }: VariantDefinition): Type | undefined {
+  const { variants } = headerOf(owner);
+  const index = variants.findIndex((variant) => variant.name.text === name);
+  return variants.slice(0, index + 1).some((variant) => variant.discriminant) ? undefined : constant(index);
 }

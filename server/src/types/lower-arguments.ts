@@ -25,14 +25,16 @@ export function lowerArguments(lowering: Lowering, item: Item, segment: PathSegm
   const args = [...(options.inherited ?? [])];
   const written = segment.arguments;
   const isCallTrait = callTraitName(item) !== undefined;
-  if (written && (written.kind === "parenthesized") !== isCallTrait && lowering.item.crate !== item.crate) {
+  // An impl of a call trait has an error of its own.
+  const mayUseAngles =
+    isCallTrait && (lowering.item.crate === item.crate || (!options.allowConstraints && lowering.item.kind === "impl"));
+  if (written && (written.kind === "parenthesized") !== isCallTrait && !mayUseAngles) {
     lowering.report({ kind: "callSugarMisused", span: segment, item, hasParentheses: !isCallTrait });
     return [...args, ...own.map(() => UNKNOWN)];
   }
   if (written?.kind === "parenthesized") {
-    if (!isCallTrait) lowering.report({ kind: "callSugarMisused", span: segment, item, hasParentheses: true });
-    const inputs = isCallTrait ? lowering.signature(written.inputs, undefined).inputs : undefined;
-    return [...args, ...own.map(() => (inputs ? tuple(inputs) : UNKNOWN))];
+    if (!options.allowConstraints) lowering.report({ kind: "misplacedConstraint", span: written });
+    return [...args, tuple(lowering.signature(written.inputs, undefined).inputs)];
   }
   if (written?.constraints[0] && !options.allowConstraints) {
     lowering.report({ kind: "misplacedConstraint", span: written.constraints[0] });

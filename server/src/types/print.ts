@@ -59,6 +59,9 @@ export class Printer {
       case "dyn":
         return `dyn ${this.objectBounds(type).join(" + ")}`;
       case "projection":
+        // `<F as FnOnce(u8)>` is not valid source.
+        if (callTraitName(type.item.parent) && type.args[0].kind === "parameter")
+          return `${this.type(type.args[0])}::${type.item.name}`;
         return `${this.qualifier(traitReferenceOf(type))}::${this.associatedName(type.item, type.args)}`;
       case "opaque": {
         const clauses = opaqueBoundsOf(type.item)[type.index] ?? [];

@@ -39,7 +39,8 @@ export function checkArray(
   const hint = elementHint(context, expected);
   const join = new Join(context, hint, "element", { kind: "element" });
   for (const element of elements) {
-    const type = join.expected ?? hint;
+    // The first element shows the others what they should be.
+    const type = join.expected ?? join.soFar ?? hint;
     join.add(element, checkExpression(context, element, type && { type, reason: { kind: "element" } }));
   }
   const element = join.finish();

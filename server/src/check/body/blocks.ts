@@ -87,7 +87,7 @@ function checkLetStatement(context: BodyContext, statement: Extract<Statement, {
   if (statement.else) {
     const { diverges } = context;
     const found = checkExpression(context, statement.else);
-    if (found.kind !== "never")
+    if (!context.table.unify(found, NEVER))
       context.report({ kind: "mismatch", span: statement.else, expected: NEVER, found, reason: { kind: "letElse" } });
     context.diverges = diverges;
   }

@@ -70,6 +70,10 @@ export class Join {
     return this.target;
   }
 
+  get soFar(): Type | undefined {
+    return this.type;
+  }
+
   /** The common type, which is `!` where no value arrives. */
   finish(): Type {
     const type = this.context.table.shallow(this.type ?? NEVER);

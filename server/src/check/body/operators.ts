@@ -123,12 +123,12 @@ function applyBinary(context: BodyContext, expression: Binary, left: Type): Type
 
   const name = ARITHMETIC[operator as ArithmeticOperator];
   const assigns = expression.kind === "compoundAssign";
-  if (assigns && !isPlace(context, expression.left)) context.report({ kind: "invalidAssignee", span, compound: true });
   const call: OperatorCall = assigns
     ? { trait: `${name}Assign`, method: `${name.toLowerCase()}_assign`, operator: `${operator}=`, span, form: "assign" }
     : { trait: name, method: name.toLowerCase(), operator, span, form: "binary" };
   const { right, output } = applyOperator(context, expression, call, leftType, checkRight);
   if (!right) return assigns ? UNIT : output;
+  if (assigns && !isPlace(context, expression.left)) context.report({ kind: "invalidAssignee", span, compound: true });
 
   const [leftValue, rightValue] = [leftType, right].map((type) => withoutReference(context, type));
   const isShift = operator === "<<" || operator === ">>";

@@ -20,6 +20,7 @@ import {
 import { Contains, ERASED, projection, replaceIn, substitute, type Type } from "../../types/types";
 import { CheckContext } from "../context";
 import type { Finding } from "../problems";
+import { checkHeader } from "./check-header";
 import { inherentNamesake } from "./impls";
 import type { MemberDifference } from "./problems";
 
@@ -50,7 +51,9 @@ export function checkImplMember(member: Item): Finding[] {
     const { trait } = reference;
     const namesakes = membersOf(trait).filter((other) => other.name === name);
     const declared = namesakes.find((other) => other.kind === member.kind);
-    if (declared) return headerOf(declared).damaged ? [] : compare(member, declared, impl, reference);
+    // In an impl that conflicts with another, `Self::Item` would mean the other's.
+    const conflicts = checkHeader(impl).findings.some(({ kind }) => kind === "conflictingImpls");
+    if (declared) return headerOf(declared).damaged || conflicts ? [] : compare(member, declared, impl, reference);
     if (namesakes.length === 0 && isRealStdMember(trait, name))
       context.report({ kind: "unsupported", span, construct: "stdName", name });
     else if (!hasHiddenMembers(trait))

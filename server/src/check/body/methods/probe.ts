@@ -10,7 +10,7 @@ import { inherentImplsFor } from "../../../types/impls";
 import { mayMatch } from "../../../types/inference-table";
 import { implementsTrait, substitutePredicate, type Predicate } from "../../../types/predicates";
 import { selfTypeOfImpl, signatureOf, traitReferenceOfImpl } from "../../../types/signatures";
-import { pointer, reference, slice, substitute, type Type } from "../../../types/types";
+import { isGeneralVariable, pointer, reference, slice, substitute, type Type } from "../../../types/types";
 import { autoderef, type DerefStep } from "../autoderef";
 import type { BodyContext } from "../context";
 import type { Adjustment } from "../inference";
@@ -44,8 +44,10 @@ export function probe(context: BodyContext, access: MemberAccess): Probe {
     (!access.isMethodCall || hasReceiver(item)) && isAccessible(context, item);
   const groups = [inherent.filter(usable), traitCandidates(context, name).filter(usable)];
 
-  for (const step of steps) {
-    if (step.type.kind === "unknown" || (step.type.kind === "variable" && step.type.sort === "general")) break;
+  // A method cannot be looked for until all that the receiver derefs to is known. `<_>::name` can: the call will tell.
+  const isOpen = access.isMethodCall && isGeneralVariable(steps[steps.length - 1].type);
+  for (const step of isOpen ? [] : steps) {
+    if (step.type.kind === "unknown") break;
     for (const { type: receiver, adjustments } of access.isMethodCall ? receiverForms(step) : [step]) {
       for (const group of groups) {
         const fitting = group.filter((candidate) => fits(context, candidate, receiver, access.isMethodCall));
