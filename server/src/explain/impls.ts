@@ -83,7 +83,7 @@ export const IMPL_EXPLAINERS = {
         say`${overlap.openBound} does not hold today, but a later version of ${"std"} could make it hold.`,
       isBlanket &&
         !overlap.openBound &&
-        "A blanket impl covers every type that meets its bounds, now or after a later impl is added.",
+        "A blanket impl covers every type that meets its bounds, and Rust never prefers the more specific impl.",
       trait.crate === STD && isBlanket && INSTEAD_OF_BLANKET.get(trait.name),
       associated &&
         !isBlanket &&

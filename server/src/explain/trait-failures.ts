@@ -180,6 +180,7 @@ function aboutReferences({ trait, args: [type, ...rest] }: TraitReference, inqui
     type.kind === "adt" &&
     type.item.crate === STD &&
     OWNING_POINTERS.includes(type.item.name) &&
+    !["Send", "Sync", "Copy"].includes(trait.name) &&
     holdsFor(type.args[0])
   )
     return [
