@@ -42,7 +42,9 @@ function isWellFormed(holder: FunctionItem, file: SourceFile): boolean {
 function answerIn(holder: FunctionItem, module: Module, question: string): Answer | undefined {
   // The proof is made in the module, since inside the holder the question would be assumed.
   const prover = new Prover(module);
-  const context = new CheckContext(holder, { position: { elided: ERASED, infer: () => context.table.fresh() } });
+  const context: CheckContext = new CheckContext(holder, {
+    position: { elided: ERASED, infer: () => context.table.fresh() },
+  });
   context.checksWrittenTypes = false;
   const { lowering } = context;
   let flags = 0;
