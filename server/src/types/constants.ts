@@ -126,7 +126,8 @@ function constantNamed(lowering: Lowering, path: Path, expected: Type): Type | u
   if (problem?.kind === "wrongKindOfName")
     return lowering.report({ kind: "genericArgumentSort", span: path, expected: "const" });
   if (definition.kind === "unknown") return lowering.report(problem);
-  if (definition.kind === "variant") return discriminantOf(definition);
+  // Only a cast, which expects no type, turns a variant into a number.
+  if (definition.kind === "variant" && expected === UNKNOWN) return discriminantOf(definition);
   if (definition.kind !== "const") return undefined;
   lowering.listener?.mention({ span: names[names.length - 1], definition });
   const actual = typeOfValueItem(definition);
