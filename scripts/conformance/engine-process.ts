@@ -3,6 +3,7 @@ import { inferBody } from "../../server/src/check/body/infer-body";
 import { reportsOf } from "../../server/src/ide/diagnostics";
 import { LineIndex } from "../../server/src/ide/line-index";
 import { locate } from "../../server/src/ide/locations";
+import { conditionOf } from "../../server/src/names/attributes";
 import { SourceFile } from "../../server/src/names/files";
 import { itemsOf } from "../../server/src/names/item-tree";
 import { Crate } from "../../server/src/names/items";
@@ -16,14 +17,15 @@ function remarksOn(text: string): Remark[] {
   const lines = new LineIndex(text);
   const lineAt = (offset: number): number => lines.position(offset).line + 1;
 
-  const remarks = reportsOf(crate).flatMap(
-    ({ diagnostic: { code = "uncoded", severity, message, start } }): Remark[] => {
-      const kind = code === "internal" ? "crash" : code === "unsupported" ? code : severity;
-      return kind === "warning" ? [] : [{ kind, code, line: lineAt(start), message: message.split("\n", 1)[0] }];
-    },
-  );
+  const reports = reportsOf(crate);
+  const remarks = reports.flatMap(({ diagnostic: { code = "uncoded", severity, message, start } }): Remark[] => {
+    const kind = code === "internal" ? "crash" : code === "unsupported" ? code : severity;
+    return kind === "warning" ? [] : [{ kind, code, line: lineAt(start), message: message.split("\n", 1)[0] }];
+  });
   if (remarks.length > 0) return remarks;
-  return itemsOf(crate).flatMap((item) =>
+  // An error in code for tests is only a warning, but it accounts for unknown types there.
+  const items = itemsOf(crate).filter((item) => reports.length === 0 || conditionOf(item) !== "test");
+  return items.flatMap((item) =>
     [...(inferBody(item)?.types ?? [])]
       .filter(([, type]) => type.flags & (Contains.unknown | Contains.variable))
       .map(([expression]): Remark => {

@@ -25,7 +25,7 @@ describe("the comparison with rustc", () => {
   afterEach(() => rmSync(folder, { recursive: true }));
 
   it("counts each kind of program, and names a file for each disagreement", () => {
-    writeFileSync(join(folder, "right.rs"), "fn one() -> u8 { 1 }");
+    writeFileSync(join(folder, "right.rs"), "fn one() -> u8 { 1 } #[test] fn two() { absent(); }");
     writeFileSync(join(folder, "wrong.trait"), "fn one() -> u8 { true }");
     writeFileSync(join(folder, "notes.md"), '```rust\nunsafe { std::arch::asm!("nop") }\n```\n');
     const { status, stdout } = conformance(folder);
