@@ -36,9 +36,9 @@ const STD_FOLDER = join(__dirname, "../../../server/std");
 /** Unstable items that std's signatures mention although `std` does not export them. */
 const ONLY_IN_CORE = ["slice::SlicePattern"];
 
-/** The real path of one of our public paths. Our prelude is that of the 2024 edition. */
+/** The real path of one of our public paths. */
 export function realPath(path: string): string {
-  return `${ONLY_IN_CORE.includes(path) ? "core" : "std"}::${path.replace(/^prelude::/, "prelude::rust_2024::")}`;
+  return `${ONLY_IN_CORE.includes(path) ? "core" : "std"}::${path}`;
 }
 
 export function nameOf({ header }: Declaration): string {
@@ -94,7 +94,7 @@ export class Library {
   }
 
   fromPrelude(path: readonly string[]): { item: Declaration; length: number } | undefined {
-    const item = this.exports.get(`prelude::${path[0]}`);
+    const item = this.exports.get(`prelude::rust_2024::${path[0]}`);
     return item && { item, length: 1 };
   }
 
