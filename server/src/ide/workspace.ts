@@ -3,15 +3,30 @@ import { fileOf, possibleFilesOf, STD_SCHEME } from "../names/item-tree";
 import { Crate, type Module } from "../names/items";
 import { stdFile } from "../names/std-snapshot";
 import type { Span } from "../syntax/ast";
+import { checkUntil } from "./check-in-slices";
+import { implLensesOf, type ImplLens } from "./code-lens";
 import { fileModulesOf, filesOf } from "./crates";
+import { declarationsAt, definitionsAt } from "./definition";
 import { reportsOf } from "./diagnostics";
+import { outlineOf, type ListedEntry, type OutlineEntry } from "./document-symbols";
 import { checkedFixes } from "./fixes/checked-fixes";
 import { fixAll } from "./fixes/fix-all";
+import { highlightsAt, type Highlight } from "./highlights";
 import { hoverAt } from "./hover/hover";
+import { implementationsAt } from "./implementations";
+import { inlayHintsIn, type InlayHint } from "./inlay-hints";
 import { refactoringsAt, type Refactoring } from "./refactorings/refactorings";
-import type { Answer, Diagnostic, Fix, FixAll, Hover, ProofView } from "./results";
+import { referencesAt } from "./references";
+import { prepareRenameAt, renameAt, type Renamable, type Renaming } from "./rename";
+import type { Answer, CheckProgress, Diagnostic, Fix, FixAll, Hover, Location, ProofView } from "./results";
+import { selectionRanges } from "./selection-ranges";
+import { semanticTokensOf, type SemanticToken } from "./semantic-tokens";
+import { stdModuleOf, type Viewpoint } from "./symbols/search";
+import { typeDefinitionsAt } from "./type-definition";
+import { relatedTraitsAt, type Relation } from "./type-hierarchy";
 import { whyAt } from "./why/at-cursor";
 import { answerQuestion } from "./why/question";
+import { symbolsMatching } from "./workspace-symbols";
 
 /** The engine as the front ends see it: texts go in, plain data comes out. Files are named by their URIs. */
 export class Workspace {
@@ -50,14 +65,29 @@ export class Workspace {
     return module ? filesOf(module.crate).map((file) => file.uri) : [];
   }
 
+  /** Does part of the work that diagnostics, fixes and references need. Call it again to go on. */
+  checkUntil(uri: string, isTimeUp: () => boolean): CheckProgress {
+    const module = this.moduleOf(uri);
+    return module && !uri.startsWith(STD_SCHEME) ? checkUntil(module.crate, isTimeUp) : { checked: 0, total: 0 };
+  }
+
   diagnostics(uri: string): Diagnostic[] {
     const module = this.moduleOf(uri);
     return module ? reportsOf(module.crate).flatMap((report) => (report.uri === uri ? report.diagnostic : [])) : [];
   }
 
   hover(uri: string, offset: number): Hover | undefined {
-    const module = this.moduleOf(uri);
+    const module = this.viewpoint(uri)?.module;
     return module && hoverAt(module, offset);
+  }
+
+  inlayHints(uri: string, span: Span): InlayHint[] {
+    const module = this.moduleOf(uri);
+    return module ? inlayHintsIn(module, span) : [];
+  }
+
+  selectionRanges(uri: string, offsets: readonly number[]): Span[][] {
+    return selectionRanges(this.text(uri) ?? "", this.moduleOf(uri), offsets);
   }
 
   /** The proofs behind the error, the call, the operator or the projection at this offset. */
@@ -90,6 +120,71 @@ export class Workspace {
     return module ? fixAll(module.crate) : { titles: [], edits: [] };
   }
 
+  definitions(uri: string, offset: number): Location[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? definitionsAt(viewpoint, offset) : [];
+  }
+
+  declarations(uri: string, offset: number): Location[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? declarationsAt(viewpoint, offset) : [];
+  }
+
+  implementations(uri: string, offset: number): Location[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? implementationsAt(viewpoint, offset) : [];
+  }
+
+  typeDefinitions(uri: string, offset: number): Location[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? typeDefinitionsAt(viewpoint, offset) : [];
+  }
+
+  references(uri: string, offset: number, withDeclarations: boolean): Location[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? referencesAt(viewpoint, offset, withDeclarations) : [];
+  }
+
+  highlights(uri: string, offset: number): Highlight[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? highlightsAt(viewpoint, offset) : [];
+  }
+
+  relatedTraits(uri: string, offset: number, relation: Relation): OutlineEntry[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? relatedTraitsAt(viewpoint, offset, relation) : [];
+  }
+
+  outline(uri: string): OutlineEntry[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? outlineOf(viewpoint.module) : [];
+  }
+
+  /** Searches the declarations of every crate. */
+  symbols(query: string): ListedEntry[] {
+    return symbolsMatching(this.rootCrates(), query);
+  }
+
+  semanticTokens(uri: string): SemanticToken[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? semanticTokensOf(viewpoint.module) : [];
+  }
+
+  implLenses(uri: string): ImplLens[] {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint ? implLensesOf(viewpoint) : [];
+  }
+
+  prepareRename(uri: string, offset: number): Renamable | undefined {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint && prepareRenameAt(viewpoint.module, offset);
+  }
+
+  rename(uri: string, offset: number, name: string): Renaming | undefined {
+    const viewpoint = this.viewpoint(uri);
+    return viewpoint && renameAt(viewpoint.module, offset, name);
+  }
+
   private file(uri: string): SourceFile {
     let file = this.files.get(uri);
     if (!file) this.files.set(uri, (file = new SourceFile(uri)));
@@ -117,6 +212,14 @@ export class Workspace {
         for (const module of modulesOf(crate)) modules.add(module);
         return crate;
       });
+  }
+
+  /** Unlike `moduleOf`, it knows std's files too, which can be read but are never checked. */
+  private viewpoint(uri: string): Viewpoint | undefined {
+    const module = this.moduleOf(uri);
+    if (module) return { module, crates: [module.crate] };
+    const inStd = stdModuleOf(uri);
+    return inStd && { module: inStd, crates: this.rootCrates() };
   }
 
   private moduleOf(uri: string): Module | undefined {

@@ -1,19 +1,30 @@
 import type { ClientCapabilities } from "vscode-languageserver";
+import type { ExperimentalCapabilities } from "./extensions";
 
 /** The client's capabilities that change what the server sends. */
 export interface ClientSupport {
+  /** The client takes no edit inside a code action, but applies one when asked. */
+  readonly actionsAsCommands: boolean;
   readonly codeDescriptions: boolean;
   readonly disabledActions: boolean;
   readonly markdownHovers: boolean;
+  readonly progress: boolean;
+  readonly nestedSymbols: boolean;
+  readonly preparesRename: boolean;
   readonly pullsDiagnostics: boolean;
   readonly refreshesDiagnostics: boolean;
+  readonly refreshesInlayHints: boolean;
   readonly relatedInformation: boolean;
+  readonly servesStd: boolean;
+  readonly showsLocations: boolean;
+  readonly symbolKinds: readonly number[];
   readonly versionedEdits: boolean;
   readonly watchesFiles: boolean;
 }
 
-export function clientSupport({ textDocument, workspace }: ClientCapabilities): ClientSupport {
+export function clientSupport({ textDocument, window, workspace }: ClientCapabilities): ClientSupport {
   return {
+    actionsAsCommands: !textDocument?.codeAction?.codeActionLiteralSupport && (workspace?.applyEdit ?? false),
     codeDescriptions:
       textDocument?.diagnostic?.codeDescriptionSupport ??
       textDocument?.publishDiagnostics?.codeDescriptionSupport ??
@@ -21,11 +32,18 @@ export function clientSupport({ textDocument, workspace }: ClientCapabilities): 
     disabledActions: textDocument?.codeAction?.disabledSupport ?? false,
     // The formats come in the client's order of preference.
     markdownHovers: textDocument?.hover?.contentFormat?.[0] === "markdown",
+    progress: window?.workDoneProgress ?? false,
+    nestedSymbols: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
+    preparesRename: textDocument?.rename?.prepareSupport ?? false,
     pullsDiagnostics: textDocument?.diagnostic !== undefined,
     refreshesDiagnostics: workspace?.diagnostics?.refreshSupport ?? false,
+    refreshesInlayHints: workspace?.inlayHint?.refreshSupport ?? false,
     // Before version 3.18 of the protocol, clients that pull could say this only under `publishDiagnostics`.
     relatedInformation:
       textDocument?.diagnostic?.relatedInformation ?? textDocument?.publishDiagnostics?.relatedInformation ?? false,
+    servesStd: ours?.servesStd ?? false,
+    showsLocations: ours?.showsLocations ?? false,
+    symbolKinds: textDocument?.documentSymbol?.symbolKind?.valueSet ?? [],
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,
   };
