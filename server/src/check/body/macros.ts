@@ -202,6 +202,10 @@ const RULES = new Map<string, MacroRule>(
   ).flatMap(([names, rule]) => names.map((name) => [name, rule] as const)),
 );
 
+export function checkedMacroNames(): string[] {
+  return [...RULES.keys()];
+}
+
 /** A `macro_rules!` is visible in all the text after it, which scopes do not model. */
 function mayComeFromAnotherModule(crate: Crate, name: string): boolean {
   return itemsOf(crate).some(
