@@ -5,6 +5,8 @@ import { stdFile } from "../names/std-snapshot";
 import type { Span } from "../syntax/ast";
 import { checkUntil } from "./check-in-slices";
 import { implLensesOf, type ImplLens } from "./code-lens";
+import type { Completions } from "./completion/candidate";
+import { completionsAt } from "./completion/completion";
 import { fileModulesOf, filesOf } from "./crates";
 import { declarationsAt, definitionsAt } from "./definition";
 import { reportsOf } from "./diagnostics";
@@ -24,6 +26,7 @@ import { semanticTokensOf, type SemanticToken } from "./semantic-tokens";
 import { stdModuleOf, type Viewpoint } from "./symbols/search";
 import { typeDefinitionsAt } from "./type-definition";
 import { relatedTraitsAt, type Relation } from "./type-hierarchy";
+import { signatureHelpAt, type SignatureHelp } from "./signature-help";
 import { whyAt } from "./why/at-cursor";
 import { answerQuestion } from "./why/question";
 import { symbolsMatching } from "./workspace-symbols";
@@ -79,6 +82,16 @@ export class Workspace {
   hover(uri: string, offset: number): Hover | undefined {
     const module = this.viewpoint(uri)?.module;
     return module && hoverAt(module, offset);
+  }
+
+  completions(uri: string, offset: number): Completions | undefined {
+    const module = this.moduleOf(uri);
+    return module && completionsAt(module, offset);
+  }
+
+  signatureHelp(uri: string, offset: number): SignatureHelp | undefined {
+    const module = this.moduleOf(uri);
+    return module && signatureHelpAt(module, offset);
   }
 
   inlayHints(uri: string, span: Span): InlayHint[] {

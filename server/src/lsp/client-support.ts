@@ -7,10 +7,13 @@ export interface ClientSupport {
   readonly actionsAsCommands: boolean;
   readonly codeDescriptions: boolean;
   readonly disabledActions: boolean;
+  readonly labelDetails: boolean;
+  readonly markdownCompletions: boolean;
   readonly markdownHovers: boolean;
   readonly progress: boolean;
   readonly nestedSymbols: boolean;
   readonly preparesRename: boolean;
+  readonly parameterOffsets: boolean;
   readonly pullsDiagnostics: boolean;
   readonly refreshesDiagnostics: boolean;
   readonly refreshesInlayHints: boolean;
@@ -18,11 +21,13 @@ export interface ClientSupport {
   readonly servesStd: boolean;
   readonly showsLocations: boolean;
   readonly symbolKinds: readonly number[];
+  readonly snippets: boolean;
   readonly versionedEdits: boolean;
   readonly watchesFiles: boolean;
 }
 
-export function clientSupport({ textDocument, window, workspace }: ClientCapabilities): ClientSupport {
+export function clientSupport({ textDocument, window, workspace, experimental }: ClientCapabilities): ClientSupport {
+  const ours = (experimental as ExperimentalCapabilities | undefined)?.traitwise;
   return {
     actionsAsCommands: !textDocument?.codeAction?.codeActionLiteralSupport && (workspace?.applyEdit ?? false),
     codeDescriptions:
@@ -30,11 +35,15 @@ export function clientSupport({ textDocument, window, workspace }: ClientCapabil
       textDocument?.publishDiagnostics?.codeDescriptionSupport ??
       false,
     disabledActions: textDocument?.codeAction?.disabledSupport ?? false,
+    labelDetails: textDocument?.completion?.completionItem?.labelDetailsSupport ?? false,
+    markdownCompletions: textDocument?.completion?.completionItem?.documentationFormat?.[0] === "markdown",
     // The formats come in the client's order of preference.
     markdownHovers: textDocument?.hover?.contentFormat?.[0] === "markdown",
     progress: window?.workDoneProgress ?? false,
     nestedSymbols: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
     preparesRename: textDocument?.rename?.prepareSupport ?? false,
+    parameterOffsets:
+      textDocument?.signatureHelp?.signatureInformation?.parameterInformation?.labelOffsetSupport ?? false,
     pullsDiagnostics: textDocument?.diagnostic !== undefined,
     refreshesDiagnostics: workspace?.diagnostics?.refreshSupport ?? false,
     refreshesInlayHints: workspace?.inlayHint?.refreshSupport ?? false,
@@ -44,6 +53,7 @@ export function clientSupport({ textDocument, window, workspace }: ClientCapabil
     servesStd: ours?.servesStd ?? false,
     showsLocations: ours?.showsLocations ?? false,
     symbolKinds: textDocument?.documentSymbol?.symbolKind?.valueSet ?? [],
+    snippets: textDocument?.completion?.completionItem?.snippetSupport ?? false,
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,
   };

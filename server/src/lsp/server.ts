@@ -14,6 +14,7 @@ import { serveBuiltInFiles } from "./built-in-files";
 import { clientSupport, type ClientSupport } from "./client-support";
 import { APPLY_EDIT_COMMAND, serveCodeActions } from "./code-actions";
 import { serveCodeLenses } from "./code-lens";
+import { serveCompletion } from "./completion";
 import { serveDiagnostics } from "./diagnostics";
 import { Documents } from "./documents";
 import { READ_FILE_REQUEST, type FileParams, type FileResult } from "./extensions";
@@ -31,6 +32,7 @@ import { SEMANTIC_TOKENS_LEGEND, serveSemanticTokens } from "./semantic-tokens";
 import { Settings } from "./settings";
 import { serveSymbols } from "./symbols";
 import { serveTypeHierarchy } from "./type-hierarchy";
+import { serveSignatureHelp } from "./signature-help";
 import { serveWhy } from "./why";
 
 /** Serves one client. `readDisk` reads `file:` URIs where there is a disk; the client is asked for all others. */
@@ -54,6 +56,8 @@ export function serve(connection: Connection, readDisk?: ReadFile): void {
     serveDiagnostics(connection, documents, support);
     serveHovers(connection, documents, support);
     serveCodeActions(connection, documents, support);
+    serveCompletion(connection, documents, support);
+    serveSignatureHelp(connection, documents, support);
     serveInlayHints(connection, documents, support, new Settings(connection, params));
     serveFolding(connection, documents);
     serveSelectionRanges(connection, documents);
@@ -88,6 +92,8 @@ function serverCapabilities(support: ClientSupport): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
+    completionProvider: { triggerCharacters: [".", ":"] },
+    signatureHelpProvider: { triggerCharacters: ["(", ","] },
     inlayHintProvider: true,
     foldingRangeProvider: true,
     selectionRangeProvider: true,

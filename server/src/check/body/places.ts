@@ -131,7 +131,7 @@ export function isPlace(context: BodyContext, expression: Expression): boolean {
 }
 
 /** The private fields in std's declarations are not the real ones. */
-function fieldsOf(type: Type): readonly Field[] {
+export function fieldsOf(type: Type): readonly Field[] {
   if (type.kind !== "adt" || type.item.kind !== "struct") return [];
   const [{ fields }] = variantsOf(type.item);
   return type.item.crate === STD ? fields.filter((field) => !field.privateTo) : fields;

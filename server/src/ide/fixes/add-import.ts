@@ -15,7 +15,7 @@ export const importName = forKind("unresolvedName", (finding) =>
   finding.within || finding.role === "import" ? [] : importProposals(importsFor(finding), finding.scope),
 );
 
-function importProposals(items: readonly Item[], scope: Scope): Proposal[] {
+export function importProposals(items: readonly Item[], scope: Scope): Proposal[] {
   const module = moduleOfScope(scope);
   const [first] = childrenOf(module);
   return items.slice(0, MAX_CHOICES).map((item) => {

@@ -1,0 +1,86 @@
+// What can follow `value.` or `Type::`. It gathers the names that might, and asks the checker's lookup about each.
+import { autoderef } from "../../check/body/autoderef";
+import { fits, hasReceiver, probe, receiverForms, type Probe } from "../../check/body/methods/probe";
+import { fieldsOf } from "../../check/body/places";
+import { hasAttribute } from "../../names/attributes";
+import { isVisible } from "../../names/definitions";
+import { headerOf } from "../../names/item-tree";
+import { traitOfMember, type Item, type Trait } from "../../names/items";
+import { isLanguageItem } from "../../names/language-items";
+import { membersOf } from "../../names/members";
+import { importableItems } from "../../names/naming";
+import { nameableTraits } from "../../solver/implementers";
+import { genericsOf } from "../../types/generics";
+import { inherentImplsFor } from "../../types/impls";
+import { implementsTrait } from "../../types/predicates";
+import { print } from "../../types/print";
+import { isGeneralVariable, substitute, type Type } from "../../types/types";
+import { importProposals } from "../fixes/add-import";
+import { call, escaped, ofDefinition, Rank, type Completion } from "./candidate";
+import type { Cursor } from "./cursor";
+
+export function fieldsThroughDerefs({ context }: Cursor, receiver: Type): Completion[] {
+  const fields = [...autoderef(context.solver, receiver)].flatMap(({ type }) =>
+    type.kind === "tuple"
+      ? type.args.map((element, index) => ({ name: String(index), type: element }))
+      : fieldsOf(type)
+          .filter(({ privateTo }) => isVisible(privateTo, context.item))
+          .map((field) => ({ name: field.name, type: substitute(field.type, type.args) })),
+  );
+  return fields
+    .filter(({ name }, index) => fields.findIndex((other) => other.name === name) === index)
+    .map(({ name, type }) => ({ label: escaped(name), kind: "field", rank: Rank.nearest, detail: print.type(type) }));
+}
+
+/** The methods of a receiver, or without `isMethodCall`, the functions and constants of a type. */
+export function associatedValues(cursor: Cursor, type: Type, isMethodCall: boolean): Completion[] {
+  const { context } = cursor;
+  const { item: viewer, solver, table, lowering } = context;
+  if (type.kind === "unknown" || isGeneralVariable(type)) return [];
+  const lookUp = (text: string): Probe => {
+    const segment = { start: 0, end: 0, name: { start: 0, end: 0, text } };
+    return probe(context, { expression: undefined, segment, type, isMethodCall });
+  };
+  // What is unknown would fit every member.
+  const steps = lookUp("").steps.filter((step) => step.type.kind !== "unknown" && !isGeneralVariable(step.type));
+  const forms = [...new Set((isMethodCall ? steps.flatMap(receiverForms) : steps).map((form) => form.type))];
+  const selfTypes = [...new Set([...steps.map((step) => step.type), ...forms])];
+  // One goal rules out all the members of a trait.
+  const mayApply = (trait: Trait): boolean =>
+    selfTypes.some((self) =>
+      table.probe(() => solver.mayHold(implementsTrait(trait, [self, ...table.freshArguments(genericsOf(trait).own)]))),
+    );
+  const isOffered = (member: Item): boolean =>
+    member.name !== "" &&
+    (isMethodCall ? hasReceiver(member) : member.kind !== "type") &&
+    !hasAttribute(member, "unstable");
+  const traits = nameableTraits(viewer.crate).filter((trait) => !isLanguageItem(trait, "Drop") && mayApply(trait));
+  const impls = steps.flatMap((step) => inherentImplsFor(viewer.crate, step.type));
+  const members = [...impls, ...traits].flatMap(membersOf).filter(isOffered);
+
+  const names = [...new Set(members.map(({ name }) => name))];
+  const found = new Map(names.map((name) => [name, lookUp(name).picks]));
+  const inReach = [...found.values()].flat().map(({ item }) => ofMember(cursor, item, isMethodCall));
+  const toImport = traits.flatMap((trait) => {
+    const missed = membersOf(trait).filter(
+      (item) =>
+        isOffered(item) &&
+        found.get(item.name)?.length === 0 &&
+        forms.some((form) => fits(context, { item }, form, isMethodCall)),
+    );
+    if (missed.length === 0 || !importableItems(lowering.scope, "type", trait.name).includes(trait)) return [];
+    const [{ title, edits }] = importProposals([trait], lowering.scope);
+    const extra = { rank: Rank.needsImport, origin: title.replaceAll("`", ""), imports: edits };
+    return missed.map((item) => ({ ...ofMember(cursor, item, isMethodCall), ...extra }));
+  });
+  return [...inReach, ...toImport];
+}
+
+export function ofMember({ isContinued }: Cursor, member: Item, isMethodCall: boolean): Completion {
+  const completion = ofDefinition(member.name, member, !isContinued && !isMethodCall);
+  const origin = traitOfMember(member)?.name;
+  const rank = origin === undefined ? Rank.own : completion.rank;
+  if (member.kind !== "function" || !isMethodCall) return { ...completion, origin, rank };
+  const insertion = !isContinued && call(completion.label, headerOf(member).parameters.length > 0);
+  return { ...completion, origin, rank, kind: "method", ...insertion };
+}
