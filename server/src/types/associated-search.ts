@@ -78,7 +78,7 @@ export function boundsWrittenOn(owner: Item, name: string): Bound[] {
   return [...inline, ...inWhereClause];
 }
 
-function directSupertraits(trait: Trait): (Trait | undefined)[] {
+export function directSupertraits(trait: Trait): (Trait | undefined)[] {
   return traitBounds(supertraitBounds(trait)).map((bound) => traitNamedBy(trait, bound));
 }
 

@@ -159,6 +159,7 @@ function associatedConstant(lowering: Lowering, path: Path): Type | undefined {
   const member = impls
     .map((impl) => associatedValue(impl, name))
     .find((member) => member && selfTypeOfImpl(member.parent as ImplItem) === owner);
+  if (member) lowering.listener?.mention({ span: path.segments[path.segments.length - 1].name, definition: member });
   return member?.kind === "const" ? valueOfConst(member) : undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Definition } from "../names/definitions";
 import type { Item, Trait, TypeItem } from "../names/items";
 import type { NameProblem } from "../names/problems";
-import type { Path, Span, TraitBound } from "../syntax/ast";
+import type { Name, Path, Span, TraitBound } from "../syntax/ast";
 import type { TraitReference } from "./predicates";
 import type { Type } from "./types";
 
@@ -67,7 +67,7 @@ export type TypeProblem =
 
 /** What a name in the source turned out to mean. Editor features read these. */
 export interface Mention {
-  readonly span: Span;
+  readonly span: Name;
   readonly definition?: Definition;
   /** The type that the path means up to this name, before any projection in it is normalized. */
   readonly type?: Type;

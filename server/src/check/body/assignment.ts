@@ -52,7 +52,10 @@ function destructure(context: BodyContext, target: Expression, value: Type): voi
     for (const part of target.elements) if (!isRest(part)) destructure(context, part, element);
   } else if (target.kind === "struct") {
     const { variant, args = [] } = resolveStructPath(context, target.path) ?? {};
-    if (variant) demand(adt(variant.owner, args));
+    if (variant) {
+      context.inference.meanings.set(target, { kind: "constructor", variant, args });
+      demand(adt(variant.owner, args));
+    }
     const fields = variant
       ? matchFields(
           context,
@@ -67,6 +70,7 @@ function destructure(context: BodyContext, target: Expression, value: Type): voi
   } else if (target.kind === "call" && target.callee.kind === "path") {
     const meaning = resolveValuePath(context, target.callee.path, "tuplePattern");
     if (meaning?.kind !== "constructor") return spread(target.arguments, []);
+    context.inference.meanings.set(target.callee, meaning);
     demand(adt(meaning.variant.owner, meaning.args));
     spread(
       target.arguments,
