@@ -1,0 +1,20 @@
+import type { CodeLens, Connection } from "vscode-languageserver";
+import type { ClientSupport } from "./client-support";
+import { Converter } from "./converter";
+import type { Documents } from "./documents";
+import { SHOW_LOCATIONS_COMMAND, type ShowLocationsArguments } from "./extensions";
+
+export function serveCodeLenses(connection: Connection, documents: Documents, support: ClientSupport): void {
+  connection.onCodeLens(({ textDocument: { uri } }) =>
+    documents.whenUnedited(uri, () => {
+      const converter = new Converter(documents.workspace);
+      return documents.workspace.implLenses(uri).map(({ location, title, impls }): CodeLens => {
+        const range = converter.range(location);
+        // A lens with an empty command is shown as plain text.
+        if (!support.showsLocations || impls.length === 0) return { range, command: { title, command: "" } };
+        const shown: ShowLocationsArguments = [{ uri, range }, impls.map((impl) => converter.location(impl))];
+        return { range, command: { title, command: SHOW_LOCATIONS_COMMAND, arguments: shown } };
+      });
+    }),
+  );
+}
