@@ -86,6 +86,12 @@ export const EXPRESSION_EXPLAINERS = {
       hasRest ? "E0528" : "E0527",
       say`The array has ${count(length, "element")}, but this pattern needs ${words(hasRest ? `at least ${given}` : given)}.`,
     ),
+  repeatedRest: () =>
+    explanation(
+      undefined,
+      "A pattern can have only one `..`.",
+      "With two, nothing says how many values each of them skips.",
+    ),
   notASlice: ({ type }) =>
     explanation(
       "E0529",

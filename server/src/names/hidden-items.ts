@@ -1,8 +1,10 @@
 import { query } from "../query/query";
 import { conditionOf, derivesOf, findAttribute } from "./attributes";
 import { fileOf, hasOwnFile, headerOf, headerTextOf, itemsOf } from "./item-tree";
-import type { Crate, Item } from "./items";
+import type { Crate, ImplItem, Item } from "./items";
 import { derivableTrait } from "./language-items";
+import { resolvePath } from "./paths";
+import { scopeAround } from "./scopes";
 
 /** Whether the crate has code that we cannot see into and that may hold impls. Then a missing impl proves nothing. */
 export const mayHideImpls = query("mayHideImpls", (crate: Crate): boolean => itemsOf(crate).some(hidesImpls));
@@ -13,7 +15,7 @@ function hidesImpls(item: Item): boolean {
     case "error":
       return true;
     case "impl":
-      return headerOf(item).damaged || conditionOf(item) === "unknown";
+      return headerOf(item).damaged || conditionOf(item) === "unknown" || isOfUnknownTrait(item);
     case "unsupported":
       return headerOf(item).construct === "macro_rules" && /\bimpl\b|:\s*(item|tt|meta)\b/.test(headerTextOf(item));
     case "module":
@@ -27,4 +29,12 @@ function hidesImpls(item: Item): boolean {
     default:
       return false;
   }
+}
+
+/** A trait that we do not know may have blanket impls of other traits behind it. */
+function isOfUnknownTrait(impl: ImplItem): boolean {
+  const names = headerOf(impl).trait?.segments.map((segment) => segment.name);
+  if (!names?.length) return false;
+  const { definitions, problem } = resolvePath(scopeAround(impl), names, "trait");
+  return definitions.at(-1)?.kind === "unknown" && (!problem || problem.kind === "unsupported");
 }

@@ -18,6 +18,12 @@ export function reportAmbiguities(context: BodyContext): void {
   const { table, obligations, inference } = context;
   const open = obligations.open();
   const first = open.find(({ goal }) => !isSizedGoal(goal)) ?? open[0];
+  // Passing a value on is a goal of its own in rustc, about lifetimes. If that is the oldest one open, the code is E0282.
+  const handedOver = context.handovers
+    .filter(({ order }) => first && order < first.order && !isSizedGoal(first.goal))
+    .map(({ type }) => findIn(table.resolve(type), (inner) => isGeneralVariable(inner) || inner.kind === "closure"))
+    .find((variable) => variable && isGeneralVariable(variable));
+  if (handedOver) return report(context, blamedSite(first.requirement), { open: "type", variable: handedOver }, true);
   if (first) return reportOpenGoal(context, first);
   for (const [node, type] of inference.types) {
     const variable = type.flags & Contains.variable ? findIn(table.resolve(type), isGeneralVariable) : undefined;

@@ -118,7 +118,11 @@ export function inputsForOutput(
   const target = coercionTarget(context, expected?.type);
   if (!target || isGeneralVariable(target) || inputs.length === 0) return inputs;
   const known = context.known(output);
-  return table.probe(() => (table.unify(known, target) ? inputs.map(table.resolve) : inputs));
+  return table.probe(() => {
+    if (!table.unify(known, target)) return inputs;
+    // A bare variable tells nothing, and would hide the bounds from which a closure learns its parameters.
+    return inputs.map((input) => (isGeneralVariable(table.shallow(input)) ? input : table.resolve(input)));
+  });
 }
 
 function signatureOfCallable(context: BodyContext, call: ExpressionOf<"call">, type: Type): Signature | undefined {

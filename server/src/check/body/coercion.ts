@@ -34,6 +34,7 @@ export function coerce(
 
 export function tryCoerce(context: BodyContext, expression: Expression, found: Type, target: Type): boolean {
   const source = context.known(found);
+  if (isGeneralVariable(context.table.shallow(target))) context.noteHandover(source);
   const adjustments = coercionSteps(context, expression, source, context.table.shallow(target));
   if (adjustments?.length) context.inference.adjustments.set(expression, adjustments);
   return adjustments !== undefined;
@@ -89,6 +90,7 @@ export class Join {
       coerce(context, expression, type, target, this.reason ?? { kind: "plain" });
       this.type = target;
     } else if (!this.type || type.kind === "unknown") {
+      context.noteHandover(type);
       this.type = type;
     } else if (!this.merge(expression, type, context.table.shallow(this.type))) {
       this.mismatch(valueExpression(expression), type, valueExpression(expression));

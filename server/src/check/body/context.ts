@@ -34,6 +34,8 @@ export class BodyContext extends CheckContext {
   readonly places: InferencePlace[] = [];
   /** Variables that took the place of a `!`, and become `!` if nothing else decides them. */
   readonly divergingVariables: Variable[] = [];
+  /** Values with open types that were passed on, each with the number of requirements made before. */
+  readonly handovers: { readonly type: Type; readonly order: number }[] = [];
   /** Checks that wait until the number literals have their types. */
   readonly deferred: (() => void)[] = [];
   /** The variables that stand for the function's own `impl Trait` types. */
@@ -72,6 +74,11 @@ export class BodyContext extends CheckContext {
   get isConstant(): boolean {
     const { item, frame } = this;
     return !frame.closure && (item.kind !== "function" || headerOf(item).qualifiers.includes("const"));
+  }
+
+  noteHandover(type: Type): void {
+    if (type.kind !== "variable" && type.flags & Contains.variable)
+      this.handovers.push({ type, order: this.obligations.requirements.length });
   }
 
   taint(): void {

@@ -195,8 +195,9 @@ const RULES = new Map<string, MacroRule>(
       [["vec"], { least: 0, shape: "repeat", check: checkVec }],
       [["dbg"], { least: 0, check: checkDbg }],
       [["matches"], { least: Infinity, shape: "matches", check: checkMatches }],
-      [["stringify", "concat", "file", "module_path"], constantOf(() => STRING_SLICE)],
+      [["stringify", "concat", "file", "module_path", "env"], constantOf(() => STRING_SLICE)],
       [["line", "column"], constantOf(() => primitive("u32"))],
+      [["option_env"], constantOf(() => adt(languageAdt("Option"), [STRING_SLICE]))],
       [["cfg"], constantOf(() => BOOL)],
     ] satisfies [string[], MacroRule][]
   ).flatMap(([names, rule]) => names.map((name) => [name, rule] as const)),

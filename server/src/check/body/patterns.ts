@@ -68,6 +68,8 @@ class PatternChecker {
   check(pattern: Pattern, type: Type, mode: BindingMode): void {
     const { context } = this;
     context.inference.types.set(pattern, type);
+    const [, secondRest] = "elements" in pattern ? pattern.elements.filter(takesRest) : [];
+    if (secondRest) context.report({ kind: "repeatedRest", span: secondRest });
     switch (pattern.kind) {
       case "wildcard":
       case "rest":
@@ -286,9 +288,7 @@ class PatternChecker {
 
   private slice(pattern: PatternOf<"slice">, { type: start, mode }: Subject): void {
     const { context } = this;
-    const rest = pattern.elements.find(
-      (element) => isRest(element) || (element.kind === "binding" && element.subpattern?.kind === "rest"),
-    );
+    const rest = pattern.elements.find(takesRest);
     const given = pattern.elements.length - (rest ? 1 : 0);
     if (isGeneralVariable(start) && !rest) context.table.unify(start, array(context.table.fresh(), constant(given)));
     let type = context.demandKnown(start, pattern);
@@ -344,6 +344,11 @@ interface Subject {
 
 function isRest(pattern: Pattern): boolean {
   return pattern.kind === "rest";
+}
+
+/** `..`, or in a slice, `name @ ..`. */
+function takesRest(pattern: Pattern): boolean {
+  return isRest(pattern) || (pattern.kind === "binding" && pattern.subpattern?.kind === "rest");
 }
 
 function isMember(meaning: ValueMeaning): boolean {

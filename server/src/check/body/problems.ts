@@ -81,7 +81,7 @@ export type BodyProblem = { readonly span: Span } & (
   | { readonly kind: "binderMissingInAlternative"; readonly name: string }
   | { readonly kind: "binderShadowsItem"; readonly name: string; readonly what: "static" | "constructor" }
   | { readonly kind: "explicitModeUnderImplicit"; readonly written: "&" | "mut" | "ref" }
-  | { readonly kind: "selfOutsideMethod" }
+  | { readonly kind: "selfOutsideMethod" | "repeatedRest" }
   | { readonly kind: "capturedByFunction"; readonly name: string }
   | { readonly kind: "invalidAssignee"; readonly compound: boolean }
   | { readonly kind: "ifWithoutElse"; readonly type: Type }

@@ -41,6 +41,7 @@ export function resolveMethod(
   const found = probe(context, access);
   if (found.picks.length !== 1) return reportFailedProbe(context, access, found, operands);
   const [pick] = found.picks;
+  context.noteHandover(access.type);
   const { item, args } = confirm(context, access, pick);
   if (item.kind !== "function" || headerOf(item).damaged) return checkArgumentsAlone(context, operands);
 
