@@ -26,11 +26,15 @@ export class Converter {
     return { start: index.position(start), end: index.position(end) };
   }
 
+  location(location: Location): lsp.Location {
+    return { uri: location.uri, range: this.range(location) };
+  }
+
   /** A client that shows no related information loses little, since the message names each place too. */
   diagnostic(uri: string, diagnostic: Diagnostic, shown: Shown): lsp.Diagnostic {
     const { code } = diagnostic;
     const related = diagnostic.related.map(({ location, message }) => ({
-      location: { uri: location.uri, range: this.range(location) },
+      location: this.location(location),
       message,
     }));
     return {

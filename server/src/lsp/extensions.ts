@@ -46,6 +46,21 @@ export interface WhyNode {
   readonly children: readonly WhyNode[];
 }
 
+/** What a client may declare under `capabilities.experimental`. */
+export interface ExperimentalCapabilities {
+  readonly traitwise?: {
+    /** It opens `traitwise-std:` URIs. Under Node, any other client is given read-only copies on the disk. */
+    readonly servesStd?: boolean;
+    /** It has the command `traitwise.showLocations`. */
+    readonly showsLocations?: boolean;
+  };
+}
+
+/** The client's command behind a code lens: it lists the locations beside the origin. */
+export const SHOW_LOCATIONS_COMMAND = "traitwise.showLocations";
+
+export type ShowLocationsArguments = [origin: Location, locations: Location[]];
+
 export function errorPageUri(code: string): string {
   return `${ERROR_PAGE_SCHEME}:/${code}.md`;
 }
