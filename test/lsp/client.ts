@@ -8,6 +8,7 @@ import type { WhyResult } from "../../server/src/lsp/extensions";
 import { COMMAND, folderWith, type Files } from "../cli/command";
 
 export const CAPABLE: lsp.ClientCapabilities = {
+  experimental: { traitwise: { servesStd: true, showsLocations: true } },
   textDocument: { hover: { contentFormat: ["markdown"] }, diagnostic: { relatedInformation: true } },
   workspace: {
     workspaceEdit: { documentChanges: true },
@@ -42,10 +43,11 @@ export class Client {
     }
   }
 
-  constructor(files: Files = {}, transport: "--stdio" | "--node-ipc" = "--stdio") {
+  constructor(files: Files = {}, transport: "--stdio" | "--node-ipc" = "--stdio", execArgv: string[] = []) {
     Client.running.push(this);
     this.folder = folderWith(files);
-    const server = fork(COMMAND, ["lsp", transport], { execArgv: [], stdio: ["pipe", "pipe", "inherit", "ipc"] });
+    const env = { ...process.env, XDG_CACHE_HOME: path.join(this.folder, "cache") };
+    const server = fork(COMMAND, ["lsp", transport], { env, execArgv, stdio: ["pipe", "pipe", "inherit", "ipc"] });
     this.process = server;
     this.connection =
       transport === "--stdio"
@@ -123,6 +125,11 @@ export class Client {
       if (index >= 0) return this.inbox.splice(index, 1)[0].params as Params;
       await once(this.arrivals, "message");
     }
+  }
+
+  /** The messages of this kind that the server has sent unasked so far, and that nobody has taken. */
+  unread(method: string) {
+    return this.inbox.filter((message) => message.method === method).map((message) => message.params);
   }
 
   published(name: string) {

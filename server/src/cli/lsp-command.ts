@@ -1,8 +1,17 @@
 // `traitwise lsp`: the server's entry point under Node, for the VS Code extension as for any other editor.
-import { createConnection, IPCMessageReader, IPCMessageWriter } from "vscode-languageserver/node";
+import {
+  createConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-languageserver/node";
+import { Gate } from "../lsp/gate";
 import { serve } from "../lsp/server";
+import { StdTranslation } from "../lsp/std-translation";
 import { readModule } from "./disk";
 import { InputError } from "./exit-status";
+import { CachedStdCopies } from "./std-copies";
 
 /** The library reads `--clientProcessId` from the arguments by itself. */
 export interface LspOptions {
@@ -11,8 +20,12 @@ export interface LspOptions {
 
 export function lsp({ nodeIpc }: LspOptions): void {
   if (nodeIpc && !process.send) throw new InputError("--node-ipc needs a parent process with an IPC channel");
-  const connection = nodeIpc
-    ? createConnection(new IPCMessageReader(process), new IPCMessageWriter(process))
-    : createConnection(process.stdin, process.stdout);
-  serve(connection, readModule);
+  const std = new StdTranslation(new CachedStdCopies());
+  const reader = std.reading(nodeIpc ? new IPCMessageReader(process) : new StreamMessageReader(process.stdin));
+  const writer = std.writing(nodeIpc ? new IPCMessageWriter(process) : new StreamMessageWriter(process.stdout));
+  const gate = new Gate(reader, writer);
+  const exit = (): void => process.exit(gate.isShutDown ? 0 : 1);
+  if (nodeIpc) process.on("disconnect", exit);
+  else process.stdin.on("end", exit).on("close", exit);
+  serve(createConnection(reader, writer, { messageStrategy: gate }), readModule);
 }

@@ -63,3 +63,9 @@ export interface ProofView {
 
 /** A proof, or one line that says what is wrong with the question. */
 export type Answer = { readonly view: ProofView } | { readonly refusal: string };
+
+/** How many of a crate's items have been checked. */
+export interface CheckProgress {
+  readonly checked: number;
+  readonly total: number;
+}

@@ -1,62 +1,65 @@
 import {
   CodeActionKind,
+  ErrorCodes,
+  ResponseError,
+  WorkspaceEdit,
   type CodeAction,
+  type Command,
   type Connection,
-  type TextEdit,
-  type WorkspaceEdit,
 } from "vscode-languageserver";
-import type { Fix } from "../ide/results";
 import type { Span } from "../syntax/ast";
 import type { ClientSupport } from "./client-support";
 import { Converter } from "./converter";
 import type { Documents } from "./documents";
 import { isStdUri } from "./extensions";
+import { toWorkspaceEdit } from "./workspace-edit";
+
+export const APPLY_EDIT_COMMAND = "traitwise.applyEdit";
 
 export function serveCodeActions(connection: Connection, documents: Documents, support: ClientSupport): void {
-  function workspaceEdit(change: Pick<Fix, "edits">, converter: Converter): WorkspaceEdit {
-    const changes: Record<string, TextEdit[]> = {};
-    for (const edit of change.edits)
-      (changes[edit.uri] ??= []).push({ range: converter.range(edit), newText: edit.text });
-    if (!support.versionedEdits) return { changes };
-    // With a version, the client refuses a fix for a text that has changed since.
-    return {
-      documentChanges: Object.entries(changes).map(([uri, edits]) => ({
-        textDocument: { uri, version: documents.version(uri) ?? null },
-        edits,
-      })),
-    };
-  }
-
   function quickFixes(uri: string, span: Span, converter: Converter): CodeAction[] {
     return documents.workspace.fixes(uri, span).map((fix) => ({
       title: fix.title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [converter.diagnostic(uri, fix.diagnostic, support)],
       isPreferred: fix.preferred,
-      edit: workspaceEdit(fix, converter),
+      edit: toWorkspaceEdit(fix.edits, documents, support),
     }));
   }
 
-  function refactorings(uri: string, span: Span, converter: Converter): CodeAction[] {
+  function refactorings(uri: string, span: Span): CodeAction[] {
     return documents.workspace.refactorings(uri, span).flatMap((refactoring): CodeAction[] => {
       const { title, disabledReason: reason } = refactoring;
       const kind = CodeActionKind.RefactorRewrite;
-      if (reason === undefined) return [{ title, kind, edit: workspaceEdit(refactoring, converter) }];
+      if (reason === undefined) return [{ title, kind, edit: toWorkspaceEdit(refactoring.edits, documents, support) }];
       return support.disabledActions ? [{ title, kind, disabled: { reason } }] : [];
     });
   }
 
-  connection.onCodeAction(({ textDocument: { uri }, range, context: { only } }) =>
-    documents.whenUnedited(uri, (): CodeAction[] => {
+  connection.onCodeAction(({ textDocument: { uri }, range, context: { only } }, token) =>
+    documents.whenChecked(uri, token, (): (CodeAction | Command)[] => {
       if (isStdUri(uri)) return [];
       const converter = new Converter(documents.workspace);
       const span = { start: converter.offset(uri, range.start), end: converter.offset(uri, range.end) };
-      return [
+      const actions = [
         ...(isAskedFor(CodeActionKind.QuickFix, only) ? quickFixes(uri, span, converter) : []),
-        ...(isAskedFor(CodeActionKind.RefactorRewrite, only) ? refactorings(uri, span, converter) : []),
+        ...(isAskedFor(CodeActionKind.RefactorRewrite, only) ? refactorings(uri, span) : []),
       ];
+      return support.actionsAsCommands ? actions.flatMap(asCommand) : actions;
     }),
   );
+
+  if (!support.actionsAsCommands) return;
+  connection.onExecuteCommand(async ({ command, arguments: given }) => {
+    const edit: unknown = given?.[0];
+    if (command !== APPLY_EDIT_COMMAND || !WorkspaceEdit.is(edit))
+      throw new ResponseError(ErrorCodes.InvalidParams, `Expected ${APPLY_EDIT_COMMAND} with an edit.`);
+    await connection.workspace.applyEdit(edit);
+  });
+}
+
+function asCommand({ title, edit }: CodeAction): Command[] {
+  return edit ? [{ title, command: APPLY_EDIT_COMMAND, arguments: [edit] }] : [];
 }
 
 /** Kinds form a hierarchy: asking for `refactor` asks for `refactor.rewrite` too. */

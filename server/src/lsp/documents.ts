@@ -1,9 +1,21 @@
 // Keeps the workspace in step with the editor: it holds the open files and the rest of their crates, and nothing else.
-import { Emitter, LSPErrorCodes, ResponseError, TextDocuments, type Connection } from "vscode-languageserver";
+import {
+  Emitter,
+  LSPErrorCodes,
+  ResponseError,
+  TextDocuments,
+  type CancellationToken,
+  type Connection,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Workspace } from "../ide/workspace";
 import { isStdUri } from "./extensions";
 import { ModuleFiles, type ReadFile } from "./module-files";
+import type { ShowProgress } from "./progress";
+import { Slices } from "./slices";
+
+/** Parsing this much new text takes a second or more, in one piece. */
+const LONG_TEXT = 250_000;
 
 export class Documents {
   readonly workspace = new Workspace();
@@ -16,11 +28,14 @@ export class Documents {
   private lastUpdate = Promise.resolve();
   /** Lets one look at the disk serve a burst of events, such as an editor restoring its tabs. */
   private rereadIsWaiting = false;
+  private readonly slices: Slices;
 
   constructor(
     private readonly connection: Connection,
     private readonly readSaved: ReadFile,
+    private readonly showProgress: ShowProgress,
   ) {
+    this.slices = new Slices(showProgress);
     this.buffers.onDidChangeContent(({ document }) => {
       if (!isStdUri(document.uri)) this.update(() => this.reread(document.uri));
     });
@@ -56,12 +71,51 @@ export class Documents {
 
   /** Like `whenCurrent`, for a request whose positions an edit would make wrong. An unknown file gets `null`. */
   whenUnedited<Result>(uri: string, answer: () => Result): Promise<Result | null> {
-    const version = this.version(uri);
+    const refuseIfEdited = this.editGuard(uri);
     return this.whenCurrent(() => {
-      if (this.version(uri) !== version)
-        throw new ResponseError(LSPErrorCodes.ContentModified, "The file has changed.");
+      refuseIfEdited();
       return this.workspace.text(uri) === undefined ? null : answer();
     });
+  }
+
+  /** Like `whenUnedited`, for an answer that needs the whole crate checked. Other requests may overtake it. */
+  whenChecked<Result>(uri: string, token: CancellationToken, answer: () => Result): Promise<Result | null> {
+    const answerIfKnown = (): Result | null => (this.workspace.text(uri) === undefined ? null : answer());
+    return this.whenAllChecked(() => [uri], token, answerIfKnown, this.editGuard(uri));
+  }
+
+  /** Checks the crates of some files in slices, and then answers. After an edit it goes on with the new text. */
+  whenAllChecked<Result>(
+    uris: () => readonly string[],
+    token: CancellationToken,
+    answer: () => Result,
+    guard?: () => void,
+  ): Promise<Result> {
+    return this.slices.run({
+      whenCurrent: (work) =>
+        this.whenCurrent(() => {
+          if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
+          guard?.();
+          return work();
+        }),
+      checkUntil: (isTimeUp) => {
+        for (const uri of uris()) {
+          const progress = this.workspace.checkUntil(uri, isTimeUp);
+          if (progress.checked < progress.total) return progress;
+        }
+        return { checked: 0, total: 0 };
+      },
+      answer,
+    });
+  }
+
+  /** Gives a function that throws once the file has been edited. */
+  private editGuard(uri: string): () => void {
+    const version = this.version(uri);
+    return () => {
+      if (this.version(uri) !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, "The file has changed.");
+    };
   }
 
   private update(change: () => Promise<void>): void {
@@ -83,7 +137,16 @@ export class Documents {
   }
 
   private async reread(uri: string): Promise<void> {
-    this.files.set(uri, await this.read(uri));
+    const text = await this.read(uri);
+    const growth = (text?.length ?? 0) - (this.workspace.text(uri)?.length ?? 0);
+    if (growth < LONG_TEXT) return this.files.set(uri, text);
+    const indicator = await this.showProgress("Reading");
+    try {
+      this.files.set(uri, text);
+      await this.files.loadDeclared();
+    } finally {
+      indicator?.end();
+    }
   }
 
   private async rereadAll(): Promise<void> {

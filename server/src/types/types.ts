@@ -1,7 +1,8 @@
-// Types are interned: two with the same structure and no inference variable are the same object.
+// Types are interned: two with the same structure are the same object.
 import { FLOATS, INTEGERS, SIGNED_INTEGERS, type PrimitiveName } from "../names/definitions";
 import type { Adt, Crate, FunctionItem, Item, Trait, TypeItem } from "../names/items";
 import { STD } from "../names/items";
+import { FadingMap } from "../query/fading-map";
 
 /**
  * A type, or one of the other things that a generic argument can be: a lifetime or a constant.
@@ -94,12 +95,9 @@ export const Contains = {
 export const MAX_TYPE_SIZE = 20_000;
 
 const NO_ARGS: Args = [];
-const sharedTypes = new Map<string, Type>();
+const sharedTypes = new FadingMap<string, Type>();
 /** Kept with the crate, so that closing a file frees them. */
-const crateTypes = new WeakMap<Crate, Map<string, Type>>();
-/** Types with variables are short-lived, and are interned only to share work. */
-const scratchTypes = new Map<string, Type>();
-const MAX_SCRATCH_TYPES = 50_000;
+const crateTypes = new WeakMap<Crate, FadingMap<string, Type>>();
 let nextId = 0;
 
 export const UNKNOWN = intern({ kind: "unknown", args: NO_ARGS }, "unknown");
@@ -184,6 +182,11 @@ export function constant(value: string | number | bigint): Type {
 
 export function variable(index: number, sort: VariableSort): Variable {
   return intern({ kind: "variable", index, sort, args: NO_ARGS }, `?${sort} ${index}`) as Variable;
+}
+
+/** Types with variables mention their crate's items, so they would keep a closed crate alive. */
+export function forgetScratchTypes(): void {
+  scratchTypes.clear();
 }
 
 /** The type with each argument changed by `change`; the same object where none changes. */
@@ -273,10 +276,9 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
   }
   if (size > MAX_TYPE_SIZE) return TOO_BIG;
 
-  const table = flags & Contains.variable ? scratchTypes : typesOfCrate(crate);
+  const table = typesOfCrate(crate);
   let type = table.get(key);
   if (!type) {
-    if (table === scratchTypes && table.size >= MAX_SCRATCH_TYPES) table.clear();
     // Every type has every field, so that the engine sees one object shape.
     const { kind, item, name, index, mutable, unsafe, sort, object } = fields;
     type = {
@@ -300,10 +302,10 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
   return type;
 }
 
-function typesOfCrate(crate: Crate | undefined): Map<string, Type> {
+function typesOfCrate(crate: Crate | undefined): FadingMap<string, Type> {
   if (!crate) return sharedTypes;
   let table = crateTypes.get(crate);
-  if (!table) crateTypes.set(crate, (table = new Map()));
+  if (!table) crateTypes.set(crate, (table = new FadingMap()));
   return table;
 }
 
