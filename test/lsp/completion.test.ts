@@ -62,6 +62,7 @@ const CASES: Record<string, [string, string]> = {
   "the value of a binding": ["fn f(a: impl Iterator<Item = ‸>) {}", "Point -Item"],
   "a literal's missing fields": ["fn f() { Point { x: 1, ‸ } }", "y -x -f"],
   "a pattern's missing fields": ["fn f(p: Point) { let Point { y, ‸ } = p; }", "x -y"],
+  "the attribute that derives": ["#[‸]\nstruct S;", "derive -Clone"],
   derives: ["#[derive(Debug, ‸)]\nstruct S;", "Clone -Debug -Shelf"],
   "the keywords of items": ["str‸", "struct impl -Point -let"],
   "the keywords of a header": ["impl Shelf f‸", "for"],

@@ -11,7 +11,7 @@ import { Overlay } from "../fixes/overlay";
 import { siteAt } from "../locations";
 import type { Completion, Completions } from "./candidate";
 import { Cursor } from "./cursor";
-import { derivesBesides } from "./derives";
+import { DERIVE_ATTRIBUTE, derivesBesides } from "./derives";
 import { missingMembers } from "./impl-members";
 import { completeInSyntax } from "./in-syntax";
 import { ITEM_WORDS, keywords, MEMBER_WORDS } from "./keywords";
@@ -70,6 +70,7 @@ function isInProse(text: string, { tokens, comments, problems }: Tokenized, offs
 function inAttribute({ text, word, before, after, open }: Surroundings): Completions | undefined {
   const bracket = open.find((index) => before[index].kind === "[" && before[index - 1]?.kind === "#");
   if (bracket === undefined) return undefined;
+  if (bracket === before.length - 1) return { ...word, items: [DERIVE_ATTRIBUTE] };
   const closer = after.findIndex(({ kind }) => kind !== "," && kind !== "IDENTIFIER");
   const [name, ...listed] = [...before.slice(bracket + 1), ...after.slice(0, closer < 0 ? undefined : closer)].map(
     ({ start, end }) => text.slice(start, end),

@@ -1,5 +1,12 @@
 import { DERIVABLE, derivableTrait } from "../../names/language-items";
-import { described, Rank, type Completion } from "./candidate";
+import { call, described, Rank, type Completion } from "./candidate";
+
+export const DERIVE_ATTRIBUTE: Completion = {
+  label: "derive",
+  kind: "macro",
+  rank: Rank.nearest,
+  ...call("derive", true),
+};
 
 export function derivesBesides(listed: readonly string[]): Completion[] {
   return DERIVABLE.filter((name) => !listed.includes(name)).map((label) => {
