@@ -1,7 +1,7 @@
 import { keyedQuery } from "../query/query";
 import type { Visibility } from "../syntax/ast";
-import { isInside, moduleAround } from "./items";
 import type { Item, ItemOf, Module } from "./items";
+import { isInside, moduleAround } from "./items";
 
 /** What a name can mean outside generics and local variables. Equal definitions are the same object. */
 export type Definition = Item | VariantDefinition | PrimitiveDefinition | StdMacro | typeof UNKNOWN_DEFINITION;
@@ -47,6 +47,7 @@ export const PRIMITIVE_DEFINITIONS: ReadonlyMap<string, PrimitiveDefinition> = n
 export const variantDefinition = keyedQuery(
   "variantDefinition",
   (owner: ItemOf<"enum">, name: string): VariantDefinition => ({ kind: "variant", owner, name }),
+  { isIdentity: true },
 );
 
 export function isItem(definition: Definition): definition is Item {

@@ -3,12 +3,12 @@ import { keyedQuery, query } from "../query/query";
 import { conditionOf } from "./attributes";
 import type { Binding, Definition, Namespace, StdMacro } from "./definitions";
 import {
-  isItem,
-  isVisible,
-  PRIMITIVE_DEFINITIONS,
-  privacyOf,
-  UNKNOWN_DEFINITION,
-  variantDefinition,
+    isItem,
+    isVisible,
+    PRIMITIVE_DEFINITIONS,
+    privacyOf,
+    UNKNOWN_DEFINITION,
+    variantDefinition,
 } from "./definitions";
 import { headerOf, modulePath } from "./item-tree";
 import { moduleAround, STD, type Module } from "./items";
@@ -69,8 +69,11 @@ export function importedDefinition(entry: Import, namespace: Namespace): Definit
   return new Search().imported(entry, namespace);
 }
 
-const stdMacro = keyedQuery("stdMacro", (_: Module, name: string): StdMacro | undefined =>
-  realMacros().includes(name) ? { kind: "stdMacro", name } : undefined,
+const stdMacro = keyedQuery(
+  "stdMacro",
+  (_: Module, name: string): StdMacro | undefined =>
+    realMacros().includes(name) ? { kind: "stdMacro", name } : undefined,
+  { isIdentity: true },
 );
 
 function perNamespace<Value>(create: (namespace: Namespace) => Value): Record<Namespace, Value> {

@@ -4,8 +4,8 @@ import type { Name, Span, UseTree } from "../syntax/ast";
 import { conditionOf } from "./attributes";
 import { privacyOf, UNKNOWN_DEFINITION, type Binding, type Namespace } from "./definitions";
 import { bodyOf, childrenOf, fileOf, hasOwnFile, headerOf } from "./item-tree";
-import { moduleAround, STD } from "./items";
 import type { Item, ItemOf, Module } from "./items";
+import { moduleAround, STD } from "./items";
 
 export type Scope = Module | BlockScope;
 
@@ -36,11 +36,15 @@ export interface ScopeTable {
   readonly open: boolean;
 }
 
-export const blockScope = keyedQuery("blockScope", (owner: Item, index: number): BlockScope => ({
-  kind: "block",
-  owner,
-  index,
-}));
+export const blockScope = keyedQuery(
+  "blockScope",
+  (owner: Item, index: number): BlockScope => ({
+    kind: "block",
+    owner,
+    index,
+  }),
+  { isIdentity: true },
+);
 
 /** The scope in which the names in an item's header are looked up. */
 export function scopeAround(item: Item): Scope {

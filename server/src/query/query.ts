@@ -6,6 +6,8 @@
  * cutoff), so an edit's effects stop where they stop mattering. Memos hang off their keys, and are freed with them.
  */
 
+import { FadingMap } from "./fading-map";
+
 export interface QueryOptions<Key, Value> {
   /** Decides early cutoff. By default, identity. */
   readonly equals?: (previous: Value, next: Value) => boolean;
@@ -27,18 +29,22 @@ export function query<Key extends object, Value>(
   };
 }
 
-/** A query with a second, primitive key. It usually guards one entry of a big table from changes to the others. */
+/**
+ * A query with a second, primitive key. It usually guards one entry of a big table from changes to the others.
+ * A memo that no other depends on may be forgotten, unless the query's values are identities.
+ */
 export function keyedQuery<Owner extends object, Key extends string | number, Value>(
   name: string,
   compute: (owner: Owner, key: Key) => Value,
-  options: Pick<QueryOptions<Key, Value>, "equals"> = {},
+  { isIdentity, equals }: Pick<QueryOptions<Key, Value>, "equals"> & { readonly isIdentity?: boolean } = {},
 ): (owner: Owner, key: Key) => Value {
-  type Family = { definition: Definition<Key, Value>; memos: Map<Key, Memo<Key, Value>> };
+  type Family = { definition: Definition<Key, Value>; memos: Pick<FadingMap<Key, Memo<Key, Value>>, "get" | "set"> };
   const families = new WeakMap<Owner, Family>();
   return (owner, key) => {
     let family = families.get(owner);
     if (!family) {
-      family = { definition: { name, compute: (key) => compute(owner, key), ...options }, memos: new Map() };
+      const memos = isIdentity ? new Map<Key, Memo<Key, Value>>() : new FadingMap<Key, Memo<Key, Value>>();
+      family = { definition: { name, compute: (key) => compute(owner, key), equals }, memos };
       families.set(owner, family);
     }
     let memo = family.memos.get(key);
