@@ -1,5 +1,5 @@
 import { conditionIn, conditionOf } from "../names/attributes";
-import { mayHideImpls } from "../names/hidden-items";
+import { hasMiscasedImpl, mayHideImpls } from "../names/hidden-items";
 import { bodyOf, childrenOf, headerOf, itemsOf, nameSite } from "../names/item-tree";
 import { headerSite, type Crate, type Item } from "../names/items";
 import { query, sameElements } from "../query/query";
@@ -26,7 +26,7 @@ export const checkItem = query(
         ...duplicates,
         ...checkHeader(item).findings,
         ...(inferBody(item)?.findings ?? []),
-      ].map(doubtMissingImpl);
+      ].flatMap(doubtMissingImpl);
     } catch (error) {
       const site = nameSite(item);
       return [
@@ -55,10 +55,11 @@ function innerConditions(item: Item): Finding[] {
 }
 
 /** An impl that we do not find may be inside a macro that we cannot expand. */
-function doubtMissingImpl(finding: Finding): Finding {
+function doubtMissingImpl(finding: Finding): Finding | [] {
   if (!("proof" in finding)) return finding;
   const leaf = failedLeaf(finding.proof);
   const { crate } = finding.site.item;
+  if (hasMiscasedImpl(crate, traitOf(leaf.goal).name)) return [];
   const couldBeWritten =
     traitOf(leaf.goal).crate === crate ||
     typesIn(leaf.goal).some((type) => type.crate === crate) ||

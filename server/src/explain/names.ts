@@ -12,6 +12,7 @@ import { selfTypeOfImpl, traitReferenceOfImpl, variantsOf } from "../types/signa
 import type { Explainers } from "./explain";
 import { aNoun, explanation, list, noun, say, words } from "./explanation";
 import { didYouMean } from "./spelling";
+import { undeclaredParameterOf } from "./undeclared-parameters";
 
 const ROLES: Record<PathRole, { wanted: string; missing?: string; wrong?: string; namespace: Namespace }> = {
   type: { wanted: "type", missing: "E0425", wrong: "E0573", namespace: "type" },
@@ -97,11 +98,14 @@ export const NAME_EXPLAINERS = {
     const paths = importsFor(finding).map((item) => `use ${importPath(item, scope)};`);
     const guess =
       paths.length > 0 ? say`It has to be imported first: ${list(paths, "or")}.` : didYouMean(name, namesNear(finding));
+    const undeclared = paths.length === 0 ? undeclaredParameterOf(finding) : undefined;
     const mayBeCrate = !guess && (role === "import" || role === "prefix") && /^[a-z]/.test(name);
     return explanation(
       missing,
       say`There is no ${words(wanted)} named ${name} here.`,
       guess,
+      undeclared &&
+        say`A generic parameter must be declared, as ${`<${name}>`} after ${undeclared.owner.name || "impl"}. Copying from a web page can lose that part.`,
       mayBeCrate && "If it is another crate: a Traitwise file can use only `std`.",
     );
   },

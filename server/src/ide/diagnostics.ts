@@ -4,6 +4,7 @@ import { explain } from "../explain/explain";
 import type { Detail, Explanation } from "../explain/explanation";
 import { explainSyntax } from "../explain/syntax";
 import { asTraitGoal } from "../explain/trait-failures";
+import { undeclaredParameterOf } from "../explain/undeclared-parameters";
 import { conditionOf } from "../names/attributes";
 import { parsedFile } from "../names/files";
 import { sourceOf, STD_SCHEME } from "../names/item-tree";
@@ -38,7 +39,10 @@ export function reportsOf(crate: Crate): Report[] {
       return [];
     const { uri, start, end } = locate(finding.site);
     const explained = explainSafely(finding);
-    const key = `${uri} ${lineStart(finding, start)} ${explained.code} ${essenceOf(finding) ?? `${start} ${explained.summary}`}`;
+    const undeclared = undeclaredParameterOf(finding);
+    const key = undeclared
+      ? `${undeclared.owner.id} ${undeclared.name}`
+      : `${uri} ${lineStart(finding, start)} ${explained.code} ${essenceOf(finding) ?? `${start} ${explained.summary}`}`;
     return seen.has(key)
       ? []
       : (seen.add(key), [{ uri, finding, diagnostic: { start, end, ...present(finding, explained, uri) } }]);

@@ -1,4 +1,4 @@
-import { query } from "../query/query";
+import { query, sameElements } from "../query/query";
 import { conditionOf, derivesOf, findAttribute } from "./attributes";
 import { fileOf, hasOwnFile, headerOf, headerTextOf, itemsOf } from "./item-tree";
 import type { Crate, ImplItem, Item } from "./items";
@@ -8,6 +8,25 @@ import { scopeAround } from "./scopes";
 
 /** Whether the crate has code that we cannot see into and that may hold impls. Then a missing impl proves nothing. */
 export const mayHideImpls = query("mayHideImpls", (crate: Crate): boolean => itemsOf(crate).some(hidesImpls));
+
+/** Whether an impl names this trait in the wrong case, as `DeRef`. That has its own error, and the impl is as good as there. */
+export function hasMiscasedImpl(crate: Crate, traitName: string): boolean {
+  return unresolvedTraitNames(crate).some(
+    (name) => name !== traitName && name.toLowerCase() === traitName.toLowerCase(),
+  );
+}
+
+const unresolvedTraitNames = query(
+  "unresolvedTraitNames",
+  (crate: Crate): readonly string[] =>
+    itemsOf(crate).flatMap((item) => {
+      const names = item.kind === "impl" ? headerOf(item).trait?.segments.map((segment) => segment.name) : undefined;
+      if (!names?.length) return [];
+      const { definitions } = resolvePath(scopeAround(item), names, "trait");
+      return definitions.at(-1)?.kind === "unknown" ? names[names.length - 1].text : [];
+    }),
+  { equals: sameElements },
+);
 
 function hidesImpls(item: Item): boolean {
   switch (item.kind) {

@@ -6,6 +6,7 @@ import { bindAssociatedTypes } from "./bind-associated-types";
 import { chooseAssociatedType, chooseMember, chooseType, qualifyAssociatedType } from "./choose-candidate";
 import { correctAssociatedType, meetAssociatedBound } from "./correct-associated-type";
 import { correctName } from "./correct-name";
+import { declareParameter } from "./declare-parameter";
 import { matchSignature } from "./match-signature";
 import { OWNERSHIP_SOURCES } from "./ownership-sources";
 import { printWithDebug } from "./print-with-debug";
@@ -20,6 +21,7 @@ import { writeImpl } from "./write-impl";
 export const FIX_SOURCES: readonly FixSource[] = [
   importTrait,
   importName,
+  declareParameter,
   removeShadowingParameter,
   addDerive,
   addSupertrait,
