@@ -3,7 +3,6 @@ import { fileOf, possibleFilesOf, STD_SCHEME } from "../names/item-tree";
 import { Crate, type Module } from "../names/items";
 import { stdFile } from "../names/std-snapshot";
 import type { Span } from "../syntax/ast";
-import { forgetScratchTypes } from "../types/types";
 import { checkUntil } from "./check-in-slices";
 import { implLensesOf, type ImplLens } from "./code-lens";
 import type { Completions } from "./completion/candidate";
@@ -50,7 +49,6 @@ export class Workspace {
   removeFile(uri: string): void {
     this.files.get(uri)?.text.set(undefined);
     this.crates.delete(uri);
-    forgetScratchTypes();
     const wanted = new Set(this.moduleFiles().map((file) => file.uri));
     for (const known of this.files.keys()) if (!this.crates.has(known) && !wanted.has(known)) this.files.delete(known);
   }

@@ -17,6 +17,8 @@ export type Type = Shape & {
   readonly flags: number;
   /** How many nodes it has when written out. */
   readonly size: number;
+  /** How many levels it has, itself included. */
+  readonly depth: number;
   /** The user's crate whose items it mentions, if any. */
   readonly crate: Crate | undefined;
 };
@@ -93,6 +95,8 @@ export const Contains = {
 
 /** A type can double in size with each line of a program. Past this it is cut off as unknown. */
 export const MAX_TYPE_SIZE = 20_000;
+/** The same for a type that gains a level with each line, which would in the end overflow the stack. */
+export const MAX_TYPE_DEPTH = 500;
 
 const NO_ARGS: Args = [];
 const sharedTypes = new FadingMap<string, Type>();
@@ -101,7 +105,7 @@ const crateTypes = new WeakMap<Crate, FadingMap<string, Type>>();
 let nextId = 0;
 
 export const UNKNOWN = intern({ kind: "unknown", args: NO_ARGS }, "unknown");
-/** Stands where a type grew past `MAX_TYPE_SIZE`. Unlike other unknown types, it has not been reported yet. */
+/** Stands where a type grew past those limits. Unlike other unknown types, it has not been reported yet. */
 export const TOO_BIG = intern({ kind: "unknown", args: NO_ARGS }, "too big");
 export const NEVER = intern({ kind: "never", args: NO_ARGS }, "!");
 export const UNIT = tuple([]);
@@ -184,15 +188,16 @@ export function variable(index: number, sort: VariableSort): Variable {
   return intern({ kind: "variable", index, sort, args: NO_ARGS }, `?${sort} ${index}`) as Variable;
 }
 
-/** Types with variables mention their crate's items, so they would keep a closed crate alive. */
-export function forgetScratchTypes(): void {
-  scratchTypes.clear();
-}
-
 /** The type with each argument changed by `change`; the same object where none changes. */
 export function mapArgs(type: Type, change: (arg: Type) => Type): Type {
-  const args = mapTypes(type.args, change);
-  return args === type.args ? type : intern(type, type.head, args);
+  let changed: Type[] | undefined;
+  for (let index = 0; index < type.args.length; index++) {
+    const arg = change(type.args[index]);
+    // Going on could take as long as writing the whole type out.
+    if (arg === TOO_BIG) return arg;
+    if (arg !== type.args[index]) (changed ??= [...type.args])[index] = arg;
+  }
+  return changed ? intern(type, type.head, changed) : type;
 }
 
 export function mapTypes(types: Args, change: (type: Type) => Type): Args {
@@ -265,6 +270,7 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
   let key = head;
   let flags = ownFlags(shape);
   let size = 1;
+  let depth = 1;
   let crate = (fields.item ?? fields.object?.principal)?.crate;
   if (crate === STD) crate = undefined;
   for (const arg of args) {
@@ -272,9 +278,10 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
     key += `,${arg.id}`;
     flags |= arg.flags;
     size += arg.size;
+    depth = Math.max(depth, arg.depth + 1);
     crate ??= arg.crate;
   }
-  if (size > MAX_TYPE_SIZE) return TOO_BIG;
+  if (size > MAX_TYPE_SIZE || depth > MAX_TYPE_DEPTH) return TOO_BIG;
 
   const table = typesOfCrate(crate);
   let type = table.get(key);
@@ -288,6 +295,7 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
       args,
       flags,
       size,
+      depth,
       crate,
       item,
       name,
