@@ -29,6 +29,7 @@ export const checkItem = query(
       ].flatMap(doubtMissingImpl);
     } catch (error) {
       const site = nameSite(item);
+      if (/call stack|too much recursion/.test(String(error))) return [{ kind: "outOfStack", span: site, site }];
       return [
         {
           kind: "internal",

@@ -11,7 +11,7 @@ import type { MoveProblem } from "./moves/problems";
 import type { Requirement } from "./requirements";
 
 export type Problem =
-  TypeProblem | ItemProblem | BodyProblem | PatternProblem | MoveProblem | UnmetRequirement | InternalProblem;
+  TypeProblem | ItemProblem | BodyProblem | PatternProblem | MoveProblem | UnmetRequirement | OutOfStack | InternalProblem;
 
 /** A problem, and the unit that its spans count from. */
 export type Finding = Problem & { readonly site: Site };
@@ -25,6 +25,12 @@ export interface UnmetRequirement {
   readonly proof: Proof;
   /** What the code expects of associated types. An impl that is written to mend this should set them so. */
   readonly expectations: readonly Equality[];
+}
+
+/** Thousands of aliases that each name the next, say. No count could foresee every such chain. */
+export interface OutOfStack {
+  readonly kind: "outOfStack";
+  readonly span: Span;
 }
 
 /** A bug of ours, caught so that the other items are still checked. */

@@ -1,6 +1,6 @@
 // Where Traitwise, and not the program, falls short.
 import type { UnsupportedConstruct } from "../names/problems";
-import { MAX_TYPE_SIZE } from "../types/types";
+import { MAX_TYPE_DEPTH, MAX_TYPE_SIZE } from "../types/types";
 import type { Explainers } from "./explain";
 import { explanation, say } from "./explanation";
 import { explainSyntax } from "./syntax";
@@ -30,7 +30,12 @@ export const EDGE_EXPLAINERS = {
   typeTooBig: () =>
     explanation(
       "limit",
-      `Written out, this type has more than ${MAX_TYPE_SIZE.toLocaleString("en")} parts, which is Traitwise's limit.`,
+      `Written out, this type has more than ${MAX_TYPE_SIZE.toLocaleString("en")} parts or ${MAX_TYPE_DEPTH} levels, which is Traitwise's limit.`,
+    ),
+  outOfStack: () =>
+    explanation(
+      "limit",
+      "This item is built in too many steps, each inside the next, for Traitwise to follow within the limit of its stack.",
     ),
   internal: ({ error }) =>
     explanation(

@@ -2,7 +2,7 @@
 import { nameSite } from "../names/item-tree";
 import type { Item, Site } from "../names/items";
 import { associatedType } from "../names/members";
-import { isMismatch, type Attempt, type Outcome, type Proof, type Subgoal } from "../solver/proof";
+import { failedLeaf, isMismatch, type Attempt, type Outcome, type Proof, type Subgoal } from "../solver/proof";
 import { genericsOf } from "../types/generics";
 import { siteOfImpl } from "../types/impls";
 import { flagsOf, isSizedGoal, rootOf, traitOf } from "../types/predicates";
@@ -108,7 +108,7 @@ function verdictOn(proof: Proof): string {
     case "ambiguous":
       return chosen || attempts.length === 0 ? "undecided: a type is not known yet" : "ambiguous: more than one fits";
     case "overflow":
-      return "never ends";
+      return failedLeaf(proof).isOutOfSteps ? "takes too many steps" : "never ends";
   }
 }
 

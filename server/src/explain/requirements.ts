@@ -6,6 +6,7 @@ import { STD, traitOfMember } from "../names/items";
 import { callTraitName, isLanguageItem } from "../names/language-items";
 import { environmentOf } from "../solver/environment";
 import { failedLeaf, failureChain, isMismatch, type Proof } from "../solver/proof";
+import { MAX_STEPS } from "../solver/solver";
 import { isSizedGoal, selfTypeOf, traitOf, type TraitReference } from "../types/predicates";
 import { print } from "../types/print";
 import { signatureOfItemType, signatureOfPointer } from "../types/signatures";
@@ -21,6 +22,11 @@ export const REQUIREMENT_EXPLAINERS = {
     const leaf = failedLeaf(proof);
     const goal = asTraitGoal(leaf.goal);
     const source = sourceOf(requirement);
+    if (leaf.isOutOfSteps) {
+      const steps = words(MAX_STEPS.toLocaleString("en"));
+      const summary = say`Proving ${asTraitGoal(requirement.predicate)} takes more than ${steps} steps, which is Traitwise's limit.`;
+      return explanation("limit", summary, source);
+    }
     if (proof.outcome === "overflow") {
       const summary = say`Proving ${asTraitGoal(requirement.predicate)} never ends: each impl that fits asks for another.`;
       return explanation("E0275", summary, chainDetails(proof).slice(0, 3), source);

@@ -13,7 +13,7 @@ export function explainSyntax(problem: SyntaxProblem): SyntaxExplanation {
   return problem.repair ? { code, message, repairTitle } : { code, message };
 }
 
-const LIMITS: readonly SyntaxProblem["kind"][] = ["tooLarge", "tooDeep", "tooLong"];
+const LIMITS: readonly SyntaxProblem["kind"][] = ["tooLarge", "tooDeep", "tooLong", "longChain"];
 
 type Wording = readonly [message: string, repairTitle?: string];
 
@@ -27,6 +27,8 @@ function describe(problem: SyntaxProblem): Wording {
       return [
         `This code has a single expression or declaration of more than ${problem.tokens} words and signs, which is the most that Traitwise checks.`,
       ];
+    case "longChain":
+      return [`This code chains more than ${problem.links} calls and fields, which is the most that Traitwise checks.`];
     case "binaryFile":
       return ["This is a binary file, not Rust source text."];
     case "unknownCharacter": {

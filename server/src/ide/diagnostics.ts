@@ -39,10 +39,7 @@ export function reportsOf(crate: Crate): Report[] {
       return [];
     const { uri, start, end } = locate(finding.site);
     const explained = explainSafely(finding);
-    const undeclared = undeclaredParameterOf(finding);
-    const key = undeclared
-      ? `${undeclared.owner.id} ${undeclared.name}`
-      : `${uri} ${lineStart(finding, start)} ${explained.code} ${essenceOf(finding) ?? `${start} ${explained.summary}`}`;
+    const key = sharedCauseOf(finding) ?? `${uri} ${lineStart(finding, start)} ${explained.code} ${essenceOf(finding) ?? `${start} ${explained.summary}`}`;
     return seen.has(key)
       ? []
       : (seen.add(key), [{ uri, finding, diagnostic: { start, end, ...present(finding, explained, uri) } }]);
@@ -83,6 +80,13 @@ function explainSafely(finding: Finding): Explanation {
   } catch (error) {
     return explain({ kind: "internal", span: finding.span, site: finding.site, error: String((error as Error).stack) });
   }
+}
+
+/** Names a cause that shows on many lines, and is reported at the first of them. */
+function sharedCauseOf(finding: Finding): string | undefined {
+  if (finding.kind === "typeTooBig" || finding.kind === "outOfStack") return `${finding.kind} ${finding.site.item.home?.id}`;
+  const undeclared = undeclaredParameterOf(finding);
+  return undeclared && `${undeclared.owner.id} ${undeclared.name}`;
 }
 
 /** The goals that really fail. One missing impl is often needed several times over by one line, and is one mistake. */

@@ -3,12 +3,12 @@ import { keyedQuery, query } from "../query/query";
 import { conditionOf } from "./attributes";
 import type { Binding, Definition, Namespace, StdMacro } from "./definitions";
 import {
-    isItem,
-    isVisible,
-    PRIMITIVE_DEFINITIONS,
-    privacyOf,
-    UNKNOWN_DEFINITION,
-    variantDefinition,
+  isItem,
+  isVisible,
+  PRIMITIVE_DEFINITIONS,
+  privacyOf,
+  UNKNOWN_DEFINITION,
+  variantDefinition,
 } from "./definitions";
 import { headerOf, modulePath } from "./item-tree";
 import { moduleAround, STD, type Module } from "./items";

@@ -3,8 +3,8 @@ import { headerOf } from "../names/item-tree";
 import { boundsOfObject, boundsOfRigidType } from "../types/clauses";
 import { implsFor, isNegative } from "../types/impls";
 import { mayMatchAll } from "../types/inference-table";
-import { flagsOf, keyOf, mapPredicate, selfTypeOf } from "../types/predicates";
 import type { Clause, Predicate, TraitReference } from "../types/predicates";
+import { flagsOf, keyOf, mapPredicate, selfTypeOf } from "../types/predicates";
 import { Contains, eraseLifetimes, type Projection, type Type } from "../types/types";
 import { autoTraitCandidate, builtinCandidate, type BodyFacts } from "./builtins";
 import type { Environment } from "./environment";
@@ -68,6 +68,6 @@ function clausesWhere(clauses: readonly Clause[], test: (predicate: Predicate) =
 }
 
 /** A where clause without a generic parameter, such as `String: From<u8>`, gives way to impls. */
-function isGlobal({ predicate }: Clause): boolean {
+export function isGlobal({ predicate }: Clause): boolean {
   return !(flagsOf(predicate) & (Contains.parameter | Contains.lifetimeParameter));
 }

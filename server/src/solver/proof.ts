@@ -20,6 +20,8 @@ export interface Proof {
   readonly value?: Type;
   /** For an ambiguous proof: the goals at its leaves, which must be tried again when more is known. */
   readonly undecided: readonly Predicate[];
+  /** For a leaf that overflows: the solver gave up here for the amount of work, with no sign of a runaway impl. */
+  readonly isOutOfSteps?: boolean;
 }
 
 export interface Attempt {

@@ -10,15 +10,18 @@ import { aliasedType } from "../types/signatures";
 import type { Projection, Type } from "../types/types";
 import { Contains, findIn, isGeneralVariable, mapArgs, replaceIn, substitute, TOO_BIG, UNKNOWN } from "../types/types";
 import type { BodyFacts } from "./builtins";
-import { candidateGroups, equalityGroups } from "./candidates";
+import { candidateGroups, equalityGroups, isGlobal } from "./candidates";
 import type { Environment } from "./environment";
 import type { Attempt, Candidate, Outcome, Proof, Subgoal } from "./proof";
 import { conjunction, mayHold } from "./proof";
+import { sharedProof, sharedQuestion } from "./shared-answers";
 
 export interface SolverOptions {
   readonly facts?: BodyFacts;
   /** Try every candidate of an ambiguous goal, so that all can be listed. Otherwise two are enough. */
   readonly exhaustive?: boolean;
+  /** Do not use the answers that the crate keeps. It is for the solver that finds them. */
+  readonly isolated?: boolean;
   /** Tells the goals that an impl from elsewhere, or from the future, might make true. They stay ambiguous. */
   readonly isUnknowable?: (goal: TraitReference) => boolean;
 }
@@ -26,10 +29,10 @@ export interface SolverOptions {
 /** rustc's default recursion limit. */
 const MAX_DEPTH = 128;
 /** How many goals one question may take. */
-const MAX_STEPS = 100_000;
+export const MAX_STEPS = 20_000;
 
 /** A goal in the form that the solver works on: an impl to find, or a projection to compute. */
-type Question = TraitReference | Projection;
+export type Question = TraitReference | Projection;
 
 /**
  * Proves goals, and normalizes projections.
@@ -43,12 +46,18 @@ export class Solver {
   /** The outermost open goal that a finished one leaned on. Results above it hold only inside it. */
   private leanedOn = Infinity;
   private steps = 0;
+  /** Whether the open question has met a goal that is too deep or too big. */
+  private hasRunAway = false;
+  private readonly mayShare: boolean;
 
   constructor(
     readonly table: InferenceTable,
     readonly environment: Environment,
     private readonly options: SolverOptions = {},
-  ) {}
+  ) {
+    this.mayShare =
+      !options.exhaustive && !options.isUnknowable && !options.isolated && !environment.clauses.some(isGlobal);
+  }
 
   prove(goal: Predicate): Proof {
     const subgoals = this.proveAll([goal]);
@@ -142,23 +151,21 @@ export class Solver {
   }
 
   /** Decides one question, with the cache and the guards against circular and endless reasoning. */
-  private answer(asked: Question): Proof {
+  answer(asked: Question): Proof {
     const { table, stack } = this;
-    if (stack.length === 0) this.steps = 0;
+    if (stack.length === 0) [this.steps, this.hasRunAway] = [0, false];
     const question = asked.kind === "implements" ? table.resolvePredicate(asked) : table.resolve(asked);
     if (question.kind !== "implements" && question.kind !== "projection")
       return { ...leaf(asked, stack.length > 0 ? "overflow" : "yes"), value: UNKNOWN };
     const key = question.kind === "implements" ? keyOf(question) : `=${question.id}`;
-    const cached = this.cache.get(key);
+    const cached = this.cache.get(key) ?? this.sharedAnswer(key, question);
     if (cached) return cached;
 
-    if (
-      (stack.length > 0 && question.args.includes(TOO_BIG)) ||
-      stack.length >= MAX_DEPTH ||
-      ++this.steps > MAX_STEPS
-    ) {
+    const runsAway = (stack.length > 0 && question.args.includes(TOO_BIG)) || stack.length >= MAX_DEPTH;
+    if (runsAway || ++this.steps > MAX_STEPS) {
       this.leanedOn = 0;
-      return leaf(question, "overflow");
+      this.hasRunAway ||= runsAway;
+      return { ...leaf(question, "overflow"), isOutOfSteps: !this.hasRunAway };
     }
     if (question.args.some((arg) => arg.flags & Contains.unknown)) {
       return { ...leaf(question, "yes"), value: question.kind === "projection" ? UNKNOWN : undefined };
@@ -181,6 +188,16 @@ export class Solver {
     if (standsAlone && !taughtSomething && !leaksVariables(proof, variableCount)) {
       this.cache.set(key, proof);
     }
+    return proof;
+  }
+
+  /** A question about concrete types has the same answer in every body, so the crate keeps it. */
+  private sharedAnswer(key: string, question: Question): Proof | undefined {
+    const isConcrete = question.args.every((arg) => arg.flags === 0);
+    if (!isConcrete || !this.mayShare) return undefined;
+    const proof = sharedProof(sharedQuestion(this.environment.crate, key, question));
+    if (proof.outcome !== "yes" && proof.outcome !== "no") return undefined;
+    this.cache.set(key, proof);
     return proof;
   }
 

@@ -34,7 +34,10 @@ export function lowerArguments(lowering: Lowering, item: Item, segment: PathSegm
   }
   if (written?.kind === "parenthesized") {
     if (!options.allowConstraints) lowering.report({ kind: "misplacedConstraint", span: written });
-    return [...args, tuple(lowering.signature(written.inputs, undefined).inputs)];
+    return [
+      ...args,
+      tuple(lowering.at({ unchecked: true }, () => lowering.signature(written.inputs, undefined)).inputs),
+    ];
   }
   if (written?.constraints[0] && !options.allowConstraints) {
     lowering.report({ kind: "misplacedConstraint", span: written.constraints[0] });

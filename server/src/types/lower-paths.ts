@@ -225,7 +225,7 @@ function projectByName(lowering: Lowering, owner: Type, path: Path, index: numbe
 
 function noted(lowering: Lowering, span: Span, { name }: PathSegment, type: Type, isAlias = false): Type {
   if (type === TOO_BIG) return lowering.report({ kind: "typeTooBig", span });
-  lowering.listener?.wroteType(span, type, isAlias);
+  lowering.wroteType(span, type, isAlias);
   lowering.listener?.mention({ span: name, type });
   return type;
 }

@@ -41,6 +41,8 @@ export interface Position {
   /** For a missing lifetime in a return type: how many lifetimes the inputs have. */
   readonly inputLifetimes?: number;
   readonly implTrait?: (node: ImplTraitNode) => Type;
+  /** rustc does not check the bounds of a type that mentions a lifetime of `Fn(..)`, so none are checked there. */
+  readonly unchecked?: boolean;
   /** Makes the type of a `_`. */
   readonly infer?: () => Type;
 }
@@ -95,8 +97,13 @@ export class Lowering {
     if (node.kind === "path") return lowerTypePath(this, node.path);
     const type = this.compound(node);
     if (type === TOO_BIG) return this.report({ kind: "typeTooBig", span: node });
-    this.listener?.wroteType(node, type, false);
+    this.wroteType(node, type, false);
     return type;
+  }
+
+  wroteType(span: Span, type: Type, isAlias: boolean): void {
+    if (!this.position.unchecked || type.kind === "dyn" || type.kind === "projection")
+      this.listener?.wroteType(span, type, isAlias);
   }
 
   inferred(span: Span): Type {

@@ -1,15 +1,18 @@
 import { headerOf } from "../../names/item-tree";
-import type { Item } from "../../names/items";
+import { traitOfMember, type Item } from "../../names/items";
 import { CALL_TRAITS, languageTrait, languageType } from "../../names/language-items";
+import { associatedValue } from "../../names/members";
 import type { Expression, ExpressionOf, Span } from "../../syntax/ast";
+import { genericsOf } from "../../types/generics";
 import { implementsTrait } from "../../types/predicates";
-import { signatureOfItemType, signatureOfPointer, type Signature } from "../../types/signatures";
+import { signatureOf, signatureOfItemType, signatureOfPointer, type Signature } from "../../types/signatures";
 import {
   Contains,
   eraseLifetimes,
   isGeneralVariable,
   projection,
   replaceIn,
+  substitute,
   tuple,
   UNKNOWN,
   type Type,
@@ -103,8 +106,25 @@ export function normalizeSignature(context: BodyContext, { inputs, output }: Sig
     type.flags & Contains.opaque ? replaceIn(type, (inner) => context.hiddenTypes.get(eraseLifetimes(inner))) : type;
   return {
     inputs: inputs.map((input) => context.normalize(input, span)),
-    output: context.normalize(seeThrough(output), span),
+    output: context.normalize(seeThrough(refinedOutput(context, output) ?? output), span),
   };
+}
+
+/** A trait's method returns `impl Trait`, but where the impl is known, what counts is what that impl returns. */
+function refinedOutput({ solver, table }: BodyContext, output: Type): Type | undefined {
+  const trait = output.kind === "opaque" ? traitOfMember(output.item) : undefined;
+  if (output.kind !== "opaque" || !trait) return undefined;
+  const count = genericsOf(trait).all.length;
+  const goal = implementsTrait(trait, output.args.slice(0, count));
+  const chosen = table.probe(() => solver.prove(goal).chosen);
+  const impl = chosen?.candidate.kind === "impl" ? chosen.candidate.impl.item : undefined;
+  const method = impl?.kind === "impl" ? associatedValue(impl, output.item.name) : undefined;
+  if (!chosen || method?.kind !== "function" || genericsOf(method).own.length !== output.args.length - count)
+    return undefined;
+  const isSettled = chosen.substitution.every((arg) => !(arg.flags & Contains.variable));
+  return isSettled
+    ? substitute(signatureOf(method).output, [...chosen.substitution, ...output.args.slice(count)])
+    : undefined;
 }
 
 /** What the inputs would be if the output were what is expected. It is only a hint, so nothing is unified for good. */

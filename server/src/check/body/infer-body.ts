@@ -15,7 +15,7 @@ import {
   primitive,
   replaceIn,
   substitute,
-  UNKNOWN,
+  TOO_BIG, UNKNOWN,
   type Type,
 } from "../../types/types";
 import type { UnitMention } from "../context";
@@ -95,6 +95,8 @@ function infer(item: Item, body: Body): InferredBody {
   reportAmbiguities(context);
 
   const inference = writeBack(context);
+  // A type may outgrow the limits only when later code fills in its variables.
+  for (const [span, type] of inference.types) if (type === TOO_BIG) context.report({ kind: "typeTooBig", span });
   const later =
     isDamaged || context.isTainted ? [] : checkAfterInference(context, body, facts, summaries, finishedBody);
   const findings = [...context.conclude(), ...later];
