@@ -1,0 +1,66 @@
+// The program that the benchmark checks: a chain of small modules of a shop, each of which uses the one before it.
+
+export interface Workload {
+  readonly text: string;
+  /** Where to type, and what, to break one function's body. `round` makes each text new. */
+  readonly bodyEdit: Edit;
+  /** The same for a method's signature, which an impl and two callers depend on. */
+  readonly signatureEdit: Edit;
+  /** An offset inside a variable's name, and one just after a `.`. No edit moves their lines or columns. */
+  readonly variable: number;
+  readonly member: number;
+}
+
+export interface Edit {
+  readonly offset: number;
+  readonly text: (round: number) => string;
+}
+
+export function workload(lines: number): Workload {
+  const count = Math.max(1, Math.round(lines / part(0).split("\n").length));
+  const text = Array.from({ length: count }, (_, number) => part(number)).join("\n");
+  const middle = count >> 1;
+  const after = (marker: string): number => text.indexOf(marker) + marker.length;
+  return {
+    text,
+    bodyEdit: { offset: after(`let limit${middle}: u32 = `), text: (round) => `missing${round} + ` },
+    signatureEdit: { offset: after(`fn quote${middle}(&self, amount: Unit`), text: (round) => `, more${round}: bool` },
+    variable: after(`let limit${middle}`) - 1,
+    member: after(`let quotes${middle}: Vec<_> = sellers.`),
+  };
+}
+
+function part(number: number): string {
+  const before = Math.max(0, number - 1);
+  return `trait Priced${number}<Unit> {
+    type Quote: PartialOrd + Copy;
+    fn quote${number}(&self, amount: Unit) -> Self::Quote;
+}
+#[derive(Debug, Clone, PartialEq)]
+struct Stall${number} {
+    name: String,
+    prices: Vec<u32>,
+}
+impl Priced${number}<u32> for Stall${number} {
+    type Quote = u32;
+    fn quote${number}(&self, amount: u32) -> u32 {
+        let mut total = ${number};
+        for price in &self.prices {
+            if *price > 2 && !self.name.is_empty() {
+                total += price * amount;
+            }
+        }
+        total
+    }
+}
+fn cheapest${number}<Seller: Priced${number}<u32>>(sellers: &[Seller]) -> Option<Seller::Quote> {
+    let stall${number} = Stall${before} { name: format!("stall {}", ${number}), prices: vec![1, 2] };
+    let limit${number}: u32 = stall${number}.quote${before}(3);
+    let quotes${number}: Vec<_> = sellers.iter().map(|seller| seller.quote${number}(limit${number})).collect();
+    match quotes${number}.first() {
+        Some(&first) if quotes${number}.len() > 1 => Some(first),
+        _ => None,
+    }
+}
+`;
+}
