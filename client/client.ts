@@ -1,5 +1,5 @@
 // What both entries share: the connection to the server, and the requests that Traitwise adds to the protocol.
-import { Uri, workspace, type Disposable, type ExtensionContext } from "vscode";
+import { Uri, window, workspace, type Disposable, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
 import { decodeSource } from "../server/src/lsp/decode";
 import {
@@ -13,15 +13,20 @@ import {
 } from "../server/src/lsp/extensions";
 import { registerHoverLinks, withWorkingLinks } from "./hover-links";
 import { registerLessons } from "./lessons";
+import { registerNavigation } from "./navigation";
 import { registerProofView } from "./proof-view";
+import { controlServer, servedDocuments } from "./server-control";
 
 type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
 
 let running: BaseLanguageClient | undefined;
 
-export async function startClient(context: ExtensionContext, createClient: ClientFactory): Promise<void> {
+export function startClient(context: ExtensionContext, createClient: ClientFactory): void {
+  // One that the client made itself would be emptied by each restart.
+  const outputChannel = window.createOutputChannel("Traitwise", { log: true });
   const client = createClient("traitwise", "Traitwise", {
-    documentSelector: [{ language: "traitwise" }],
+    documentSelector: servedDocuments(),
+    outputChannel,
     middleware: {
       provideHover: async (document, position, token, next) => {
         const hover = await next(document, position, token);
@@ -43,9 +48,11 @@ export async function startClient(context: ExtensionContext, createClient: Clien
     ...registerProofView(client),
     registerLessons(context.extensionUri),
     registerHoverLinks(),
+    registerNavigation(client),
+    ...controlServer(client),
+    outputChannel,
   );
   running = client;
-  await client.start();
 }
 
 export async function stopClient(): Promise<void> {

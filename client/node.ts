@@ -5,7 +5,7 @@ import { startClient } from "./client";
 
 export { stopClient as deactivate } from "./client";
 
-export function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext): void {
   const server = { module: context.asAbsolutePath("dist/traitwise.mjs"), args: ["lsp"], transport: TransportKind.ipc };
-  return startClient(context, (id, name, options) => new LanguageClient(id, name, server, options));
+  startClient(context, (id, name, options) => new LanguageClient(id, name, server, options));
 }
