@@ -8,6 +8,9 @@ const PROJECT = path.join(__dirname, "..");
 /** The parts of the project that the extension needs in a browser. */
 const EXTENSION_FILES = [
   "package.json",
+  "LICENSE",
+  "media",
+  "docs/images",
   "language-configuration.json",
   "syntaxes",
   "dist/client-browser.js",

@@ -21,6 +21,9 @@
       "editor.wordWrap": "on",
       "files.autoSave": "afterDelay",
       "files.autoSaveDelay": 300,
+      "json.schemaDownload.enable": false,
+      "npm.fetchOnlinePackageInfo": false,
+      "typescript.disableAutomaticTypeAcquisition": true,
       "workbench.startupEditor": "none",
     },
   };

@@ -94,8 +94,7 @@ describe("VS Code with Traitwise", () => {
 
   describe("with work stored in version 1 of the format", () => {
     const files = { "tour.trait": "// My own tour.\n", "band/main.trait": ROOT, "band/player.trait": MODULE };
-    const inExplorer = (name: string) =>
-      editor.page.locator(".explorer-folders-view .monaco-list-row", { hasText: name });
+    const inExplorer = (name: string) => editor.inExplorer(name);
 
     before(async () => {
       editor = await playground.newTab();

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { chromium, type Browser, type Page } from "playwright-core";
 
-const PROJECT = path.join(__dirname, "../..");
+export const PROJECT = path.join(__dirname, "../..");
 const SCREENSHOTS = path.join(PROJECT, ".cache/screenshots");
 
 const CHROMIUM_FLAGS = [
@@ -28,6 +28,17 @@ function findChromium() {
   return found;
 }
 
+export function launchChromium() {
+  return chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+}
+
+/** A tab of a browser that has never been here. */
+export async function newTab(browser: Browser) {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 680 } });
+  page.setDefaultTimeout(60_000);
+  return new Editor(page);
+}
+
 export class Playground {
   address = "";
   private server?: ChildProcess;
@@ -42,7 +53,7 @@ export class Playground {
     const [output] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
     this.address = /http:\S+/.exec(String(output))?.[0] ?? "";
     if (!this.address) throw new Error(`The playground printed no address, but: ${output}`);
-    this.browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+    this.browser = await launchChromium();
   }
 
   async stop() {
@@ -50,11 +61,8 @@ export class Playground {
     await this.browser?.close();
   }
 
-  /** A tab of a browser that has never been here. */
-  async newTab() {
-    const page = await this.browser!.newPage({ viewport: { width: 1100, height: 680 } });
-    page.setDefaultTimeout(60_000);
-    return new Editor(page);
+  newTab() {
+    return newTab(this.browser!);
   }
 }
 
@@ -70,6 +78,15 @@ export class Editor {
     return this.page.locator(".tab.active", { hasText: name });
   }
 
+  inExplorer(name: string) {
+    return this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: name });
+  }
+
+  async open(name: string) {
+    await this.inExplorer(name).dblclick();
+    await this.tab(name).waitFor();
+  }
+
   async waitForErrors(count: number) {
     await this.page
       .locator(`[id="status.problems"] a[aria-label="${count ? `Errors: ${count}` : "No Problems"}"]`)
@@ -79,7 +96,7 @@ export class Editor {
   /** Puts the cursor just after a text that the file holds once. */
   async goTo(text: string) {
     const { keyboard } = this.page;
-    await this.page.locator(".editor-instance textarea.inputarea").focus();
+    await this.page.locator(".editor-instance :is(textarea.inputarea, .native-edit-context)").focus();
     await keyboard.press("ControlOrMeta+F");
     await this.page.locator(".find-widget.visible textarea").first().fill(text);
     await keyboard.press("Enter");
