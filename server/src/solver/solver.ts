@@ -196,7 +196,8 @@ export class Solver {
     const isConcrete = question.args.every((arg) => arg.flags === 0);
     if (!isConcrete || !this.mayShare) return undefined;
     const proof = sharedProof(sharedQuestion(this.environment.crate, key, question));
-    if (proof.outcome !== "yes" && proof.outcome !== "no") return undefined;
+    // An overflow is final too: going on from here would give each subgoal a whole allowance of steps again.
+    if (proof.outcome === "ambiguous") return undefined;
     this.cache.set(key, proof);
     return proof;
   }

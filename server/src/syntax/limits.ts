@@ -9,3 +9,8 @@ export const MAXIMUM_PROBLEMS = 100;
 export const MAXIMUM_TOKENS_IN_A_ROW = 30_000;
 
 export class TooLongError extends Error {}
+
+/** For the calls, fields and indexes that follow one value. Each is a level of the tree, though not of the text. */
+export const MAXIMUM_CHAIN = 500;
+
+export class LongChainError extends Error {}

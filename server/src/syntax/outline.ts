@@ -5,7 +5,7 @@ import { buildHeader } from "./build/items";
 import { buildBlock } from "./build/statements";
 import { spell } from "./grammar/alphabet";
 import type { Rule, Shape } from "./grammar/matcher";
-import { MAXIMUM_NESTING, MAXIMUM_TOKENS_IN_A_ROW, TooLongError } from "./limits";
+import { LongChainError, MAXIMUM_CHAIN, MAXIMUM_NESTING, MAXIMUM_TOKENS_IN_A_ROW, TooLongError } from "./limits";
 import { shiftProblem, shiftSpan, type SyntaxProblem } from "./problems";
 import type { FlawTest } from "./recovery/flaws";
 import { matchOrRecover } from "./recovery/recover";
@@ -223,6 +223,7 @@ function fingerprint(trees: readonly TokenTree[], base: number): string {
 /** A `RangeError` is the limit of nesting, or the stack's. A bug must cost one unit at most. */
 function problemOf(error: unknown, start: number, end: number): SyntaxProblem {
   if (error instanceof TooLongError) return { kind: "tooLong", tokens: MAXIMUM_TOKENS_IN_A_ROW, start, end };
+  if (error instanceof LongChainError) return { kind: "longChain", links: MAXIMUM_CHAIN, start, end };
   return error instanceof RangeError
     ? { kind: "tooDeep", levels: MAXIMUM_NESTING, start, end }
     : { kind: "unreadable", start, end };

@@ -5,6 +5,7 @@ export type SyntaxProblem = Span & { readonly repair?: Repair } & (
     | { readonly kind: "tooLarge"; readonly megabytes: number }
     | { readonly kind: "tooDeep"; readonly levels: number }
     | { readonly kind: "tooLong"; readonly tokens: number }
+    | { readonly kind: "longChain"; readonly links: number }
     | { readonly kind: "binaryFile" }
     /** `lookalike` is the ASCII character that it resembles. */
     | { readonly kind: "unknownCharacter"; readonly character: string; readonly lookalike?: string }

@@ -1,4 +1,5 @@
 import type { ClosureParameter, Expression, FieldInitializer, MacroInput, Name } from "../ast";
+import { LongChainError, MAXIMUM_CHAIN } from "../limits";
 import type { SyntaxNode } from "../syntax-node";
 import { buildBinder } from "./generics";
 import { buildMacro } from "./macros";
@@ -17,8 +18,11 @@ export function buildOperand(operand: SyntaxNode<"Operand">): Expression {
   const node = operand.choice;
   const { start, end } = node;
   switch (node.label) {
-    case "Operand_postfix":
-      return node.all("Suffix").reduce(applySuffix, buildPrimary(node.get("Primary")));
+    case "Operand_postfix": {
+      const suffixes = node.all("Suffix");
+      if (suffixes.length > MAXIMUM_CHAIN) throw new LongChainError();
+      return suffixes.reduce(applySuffix, buildPrimary(node.get("Primary")));
+    }
     case "Operand_borrow":
     case "Operand_rawBorrow":
       return {
