@@ -29,26 +29,39 @@ export function query<Key extends object, Value>(
   };
 }
 
+export interface KeyedQueryOptions<Key, Value> extends Pick<QueryOptions<Key, Value>, "equals"> {
+  /** Its values are compared by identity, so no memo may be forgotten. */
+  readonly isIdentity?: boolean;
+  /** For keys that are made anew for each call: what tells them apart. */
+  readonly identify?: (key: Key) => string;
+}
+
 /**
- * A query with a second, primitive key. It usually guards one entry of a big table from changes to the others.
- * A memo that no other depends on may be forgotten, unless the query's values are identities.
+ * A query with a second key. It usually guards one entry of a big table from changes to the others.
+ * A memo that no other depends on may be forgotten.
  */
-export function keyedQuery<Owner extends object, Key extends string | number, Value>(
+export function keyedQuery<Owner extends object, Key, Value>(
   name: string,
   compute: (owner: Owner, key: Key) => Value,
-  { isIdentity, equals }: Pick<QueryOptions<Key, Value>, "equals"> & { readonly isIdentity?: boolean } = {},
+  { isIdentity, identify, equals }: KeyedQueryOptions<Key, Value> = {},
 ): (owner: Owner, key: Key) => Value {
-  type Family = { definition: Definition<Key, Value>; memos: Pick<FadingMap<Key, Memo<Key, Value>>, "get" | "set"> };
+  type Family = {
+    definition: Definition<Key, Value>;
+    memos: Pick<FadingMap<Key | string, Memo<Key, Value>>, "get" | "set">;
+  };
   const families = new WeakMap<Owner, Family>();
   return (owner, key) => {
     let family = families.get(owner);
     if (!family) {
-      const memos = isIdentity ? new Map<Key, Memo<Key, Value>>() : new FadingMap<Key, Memo<Key, Value>>();
-      family = { definition: { name, compute: (key) => compute(owner, key), equals }, memos };
+      family = {
+        definition: { name, compute: (key) => compute(owner, key), equals },
+        memos: isIdentity ? new Map() : new FadingMap(),
+      };
       families.set(owner, family);
     }
-    let memo = family.memos.get(key);
-    if (!memo) family.memos.set(key, (memo = new Memo(family.definition, key)));
+    const identity = identify ? identify(key) : key;
+    let memo = family.memos.get(identity);
+    if (!memo) family.memos.set(identity, (memo = new Memo(family.definition, key)));
     return memo.read();
   };
 }

@@ -14,7 +14,7 @@ import { candidateGroups, equalityGroups, isGlobal } from "./candidates";
 import type { Environment } from "./environment";
 import type { Attempt, Candidate, Outcome, Proof, Subgoal } from "./proof";
 import { conjunction, mayHold } from "./proof";
-import { sharedProof, sharedQuestion } from "./shared-answers";
+import { sharedProof } from "./shared-answers";
 
 export interface SolverOptions {
   readonly facts?: BodyFacts;
@@ -30,6 +30,9 @@ export interface SolverOptions {
 const MAX_DEPTH = 128;
 /** How many goals one question may take. */
 export const MAX_STEPS = 20_000;
+/** Past a runaway impl, another candidate may still hold, but several such impls would multiply the work. */
+const MAX_STEPS_OF_RUNAWAY = 1_000;
+const MAX_RETRIES = 8;
 
 /** A goal in the form that the solver works on: an impl to find, or a projection to compute. */
 export type Question = TraitReference | Projection;
@@ -42,12 +45,13 @@ export type Question = TraitReference | Projection;
  */
 export class Solver {
   private readonly cache = new Map<string, Proof>();
-  private readonly stack: { readonly key: string; readonly question: Question }[] = [];
+  private readonly stack: OpenGoal[] = [];
   /** The outermost open goal that a finished one leaned on. Results above it hold only inside it. */
   private leanedOn = Infinity;
   private steps = 0;
   /** Whether the open question has met a goal that is too deep or too big. */
   private hasRunAway = false;
+  private halfway: OpenGoal | undefined;
   private readonly mayShare: boolean;
 
   constructor(
@@ -150,10 +154,23 @@ export class Solver {
     }
   }
 
-  /** Decides one question, with the cache and the guards against circular and endless reasoning. */
   answer(asked: Question): Proof {
+    if (this.stack.length > 0) return this.answerGuarded(asked);
+    for (let retries = MAX_RETRIES; ; retries--) {
+      this.steps = 0;
+      this.hasRunAway = false;
+      const proof = this.answerGuarded(asked);
+      // A long chain of adapters is deep but ends. With its lower half in the cache, it fits within the depth.
+      const { halfway } = this;
+      this.halfway = undefined;
+      if (proof.outcome !== "overflow" || !halfway || retries === 0) return proof;
+      if (!mayHold(this.answer(halfway.question)) || !this.cache.has(halfway.key)) return proof;
+    }
+  }
+
+  /** Decides one question, with the cache and the guards against circular and endless reasoning. */
+  private answerGuarded(asked: Question): Proof {
     const { table, stack } = this;
-    if (stack.length === 0) [this.steps, this.hasRunAway] = [0, false];
     const question = asked.kind === "implements" ? table.resolvePredicate(asked) : table.resolve(asked);
     if (question.kind !== "implements" && question.kind !== "projection")
       return { ...leaf(asked, stack.length > 0 ? "overflow" : "yes"), value: UNKNOWN };
@@ -162,7 +179,8 @@ export class Solver {
     if (cached) return cached;
 
     const runsAway = (stack.length > 0 && question.args.includes(TOO_BIG)) || stack.length >= MAX_DEPTH;
-    if (runsAway || ++this.steps > MAX_STEPS) {
+    if (runsAway || ++this.steps > (this.hasRunAway ? MAX_STEPS_OF_RUNAWAY : MAX_STEPS)) {
+      if (stack.length >= MAX_DEPTH) this.halfway ??= smallerGoalIn(stack);
       this.leanedOn = 0;
       this.hasRunAway ||= runsAway;
       return { ...leaf(question, "overflow"), isOutOfSteps: !this.hasRunAway };
@@ -195,7 +213,7 @@ export class Solver {
   private sharedAnswer(key: string, question: Question): Proof | undefined {
     const isConcrete = question.args.every((arg) => arg.flags === 0);
     if (!isConcrete || !this.mayShare) return undefined;
-    const proof = sharedProof(sharedQuestion(this.environment.crate, key, question));
+    const proof = sharedProof(this.environment.crate, key, question);
     // An overflow is final too: going on from here would give each subgoal a whole allowance of steps again.
     if (proof.outcome === "ambiguous") return undefined;
     this.cache.set(key, proof);
@@ -321,6 +339,19 @@ export class Solver {
     this.settle(subgoals);
     return { candidate, substitution: substitution.map(this.table.resolve), subgoals, outcome: conjunction(subgoals) };
   }
+}
+
+interface OpenGoal {
+  readonly key: string;
+  readonly question: Question;
+}
+
+/** The goal in the middle of a full stack, if the types have been shrinking on the way to it. */
+function smallerGoalIn(stack: readonly OpenGoal[]): OpenGoal | undefined {
+  const depthOf = ({ question }: OpenGoal): number => Math.max(...question.args.map(({ depth }) => depth));
+  const middle = stack[MAX_DEPTH / 2];
+  const isKnown = middle.question.args.every(({ flags }) => !(flags & Contains.variable));
+  return isKnown && depthOf(middle) < depthOf(stack[0]) ? middle : undefined;
 }
 
 type Choice = Pick<Proof, "attempts" | "chosen" | "outcome">;

@@ -1,6 +1,6 @@
 // Structs and enums: their fields, their parameters and their size.
 import { headerOf } from "../../names/item-tree";
-import { headerSite, STD, type Adt, type ItemOf } from "../../names/items";
+import { headerSite, type Adt, type ItemOf } from "../../names/items";
 import type { Name } from "../../syntax/ast";
 import { ownClausesOf } from "../../types/clauses";
 import { integerIn, lowerConstant } from "../../types/constants";
@@ -79,10 +79,6 @@ function holdsInline(type: Type, target: Adt, seen: Set<Type>): boolean {
   if (type.kind === "tuple" || type.kind === "array") return type.args.some((arg) => holdsInline(arg, target, seen));
   if (type.kind !== "adt") return false;
   if (type.item === target) return true;
-  // std's private fields are not the real ones, so only its enums and cells are known to hold their contents.
-  if (type.item.crate === STD && type.item.kind === "struct" && !/^(Ref)?Cell$|^Mutex$|^RwLock$/.test(type.item.name))
-    return false;
-  if (type.item.crate === STD && type.item.kind === "struct") return holdsInline(type.args[0], target, seen);
   return variantsOf(type.item).some(({ fields }) =>
     fields.some((field) => holdsInline(substitute(field.type, type.args), target, seen)),
   );

@@ -85,8 +85,10 @@ function compare(member: Item, declared: Item, impl: ImplItem, reference: TraitR
     ...ownClausesOf(declared).map((clause) => substituteClause(clause, args ?? [])),
   ];
   const context = new CheckContext(member, args && { environment: environmentWith(member.crate, assumed) });
-  const differ = (span: Span, difference: MemberDifference): true =>
-    Boolean(context.report({ kind: "memberMismatch", span, member, declared, difference })) as true;
+  const differ: Differ = (span, difference) => {
+    context.report({ kind: "memberMismatch", span, member, declared, difference });
+    return true;
+  };
 
   if (!compareShapes(member, declared, differ) && args) {
     if (member.kind === "function" && declared.kind === "function")

@@ -58,7 +58,10 @@ export function checkTraitImpl(context: CheckContext, impl: TraitImpl, span: Spa
       : isObjectItself
         ? "objectItself"
         : undefined;
-  if (reason) return !context.report({ kind: "forbiddenImpl", span, trait, reason, type });
+  if (reason) {
+    context.report({ kind: "forbiddenImpl", span, trait, reason, type });
+    return false;
+  }
 
   const verdict = orphanVerdict(impl.reference);
   if (verdict.kind !== "allowed") context.report({ kind: "orphanImpl", span, impl, verdict });
@@ -101,7 +104,9 @@ function reportOverlap(context: CheckContext, impl: TraitImpl, span: Span, again
     if (!overlap) continue;
     const order =
       other.item.crate === STD ? [other] : allImplsOf(crate, trait).filter((one) => one === impl || one === other);
-    if (order[0] === other) return Boolean(context.report({ kind: "conflictingImpls", span, impl, other, overlap }));
+    if (order[0] !== other) continue;
+    context.report({ kind: "conflictingImpls", span, impl, other, overlap });
+    return true;
   }
   return false;
 }

@@ -1,5 +1,7 @@
 // What can follow `value.` or `Type::`. It gathers the names that might, and asks the checker's lookup about each.
 import { autoderef } from "../../check/body/autoderef";
+import { BodyContext } from "../../check/body/context";
+import { FACTS_OF_OTHER_BODIES } from "../../check/body/infer-body";
 import { fits, hasReceiver, probe, receiverForms, type Probe } from "../../check/body/methods/probe";
 import { fieldsOf } from "../../check/body/places";
 import { hasAttribute } from "../../names/attributes";
@@ -9,12 +11,14 @@ import { traitOfMember, type Item, type Trait } from "../../names/items";
 import { isLanguageItem } from "../../names/language-items";
 import { membersOf } from "../../names/members";
 import { importableItems } from "../../names/naming";
+import { Scope } from "../../names/scopes";
+import { keyedQuery } from "../../query/query";
 import { nameableTraits } from "../../solver/implementers";
 import { genericsOf } from "../../types/generics";
 import { inherentImplsFor } from "../../types/impls";
 import { implementsTrait } from "../../types/predicates";
 import { print } from "../../types/print";
-import { isGeneralVariable, substitute, type Type } from "../../types/types";
+import { isGeneralVariable, replaceIn, substitute, type Type } from "../../types/types";
 import { importProposals } from "../fixes/add-import";
 import { call, escaped, ofDefinition, Rank, type Completion } from "./candidate";
 import type { Cursor } from "./cursor";
@@ -34,9 +38,39 @@ export function fieldsThroughDerefs({ context }: Cursor, receiver: Type): Comple
 
 /** The methods of a receiver, or without `isMethodCall`, the functions and constants of a type. */
 export function associatedValues(cursor: Cursor, type: Type, isMethodCall: boolean): Completion[] {
-  const { context } = cursor;
-  const { item: viewer, solver, table, lowering } = context;
   if (type.kind === "unknown" || isGeneralVariable(type)) return [];
+  const { item, lowering, table } = cursor.context;
+  const { scope } = lowering;
+  const { inReach, toImport } = membersOfType(item, { scope, type: table.resolve(type), isMethodCall });
+  const imported = toImport.flatMap(({ trait, members }) => {
+    const [{ title, edits }] = importProposals([trait], scope);
+    const extra = { rank: Rank.needsImport, origin: title.replaceAll("`", ""), imports: edits };
+    return members.map((member) => ({ ...ofMember(cursor, member, isMethodCall), ...extra }));
+  });
+  return [...inReach.map((member) => ofMember(cursor, member, isMethodCall)), ...imported];
+}
+
+interface Subject {
+  readonly scope: Scope;
+  readonly type: Type;
+  readonly isMethodCall: boolean;
+}
+
+interface Members {
+  readonly inReach: readonly Item[];
+  readonly toImport: readonly { readonly trait: Trait; readonly members: readonly Item[] }[];
+}
+
+/** Hundreds of lookups, of which typing in a body changes none. */
+const membersOfType = keyedQuery("membersOfType", findMembers, {
+  identify: ({ scope, type, isMethodCall }) => `${scope.kind === "block" && scope.index} ${type.id} ${isMethodCall}`,
+});
+
+function findMembers(viewer: Item, { scope, type: asked, isMethodCall }: Subject): Members {
+  const context = new BodyContext(viewer, FACTS_OF_OTHER_BODIES);
+  const { solver, table } = context;
+  context.lowering.scope = scope;
+  const type = replaceIn(asked, (inner) => (inner.kind === "variable" ? table.fresh(inner.sort) : undefined));
   const lookUp = (text: string): Probe => {
     const segment = { start: 0, end: 0, name: { start: 0, end: 0, text } };
     return probe(context, { expression: undefined, segment, type, isMethodCall });
@@ -60,7 +94,7 @@ export function associatedValues(cursor: Cursor, type: Type, isMethodCall: boole
 
   const names = [...new Set(members.map(({ name }) => name))];
   const found = new Map(names.map((name) => [name, lookUp(name).picks]));
-  const inReach = [...found.values()].flat().map(({ item }) => ofMember(cursor, item, isMethodCall));
+  const inReach = [...found.values()].flat().map(({ item }) => item);
   const toImport = traits.flatMap((trait) => {
     const missed = membersOf(trait).filter(
       (item) =>
@@ -68,12 +102,11 @@ export function associatedValues(cursor: Cursor, type: Type, isMethodCall: boole
         found.get(item.name)?.length === 0 &&
         forms.some((form) => fits(context, { item }, form, isMethodCall)),
     );
-    if (missed.length === 0 || !importableItems(lowering.scope, "type", trait.name).includes(trait)) return [];
-    const [{ title, edits }] = importProposals([trait], lowering.scope);
-    const extra = { rank: Rank.needsImport, origin: title.replaceAll("`", ""), imports: edits };
-    return missed.map((item) => ({ ...ofMember(cursor, item, isMethodCall), ...extra }));
+    return missed.length > 0 && importableItems(scope, "type", trait.name).includes(trait)
+      ? { trait, members: missed }
+      : [];
   });
-  return [...inReach, ...toImport];
+  return { inReach, toImport };
 }
 
 export function ofMember({ isContinued }: Cursor, member: Item, isMethodCall: boolean): Completion {
