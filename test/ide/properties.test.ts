@@ -1,0 +1,38 @@
+// What must hold of every text and every edit. `SEED` and `RUNS` in the environment choose another sample.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import fc from "fast-check";
+import { randomTrial, readCorpus } from "../../scripts/fuzz/mutate";
+import { Random } from "../../scripts/fuzz/random";
+import { CURSOR, flawIn } from "../../scripts/fuzz/trial";
+import { KEYWORDS } from "../../server/src/syntax/keywords";
+import { PUNCTUATION } from "../../server/src/syntax/tokens";
+
+const SAMPLE = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 40) };
+const SHORT_PROGRAM = 1_200;
+
+describe("the engine never throws, stays inside the text, and answers as a fresh one does", () => {
+  it("after any edits of our own programs", () => {
+    const corpus = readCorpus(join(__dirname, "../..")).filter(({ length }) => length < SHORT_PROGRAM);
+    const trials = fc.noShrink(fc.integer()).map((seed) => randomTrial(corpus, new Random(seed)));
+    fc.assert(
+      fc.property(trials, (trial) => assert.equal(flawIn(trial, false), undefined)),
+      SAMPLE,
+    );
+  });
+
+  it("on any run of tokens and characters", () => {
+    const piece = fc.oneof(
+      fc.constantFrom(...KEYWORDS, ...PUNCTUATION),
+      fc.constantFrom("x", "T", "Vec", "Clone", "1", "'a", "\n", "\r\n", CURSOR),
+      fc.string({ unit: "binary", maxLength: 2 }),
+    );
+    const text = fc
+      .tuple(fc.constantFrom("", "fn f() {", "impl T {"), fc.array(piece, { maxLength: 20, size: "max" }))
+      .map(([start, pieces]) => [start, ...pieces].join(" "));
+    fc.assert(
+      fc.property(fc.array(text, { minLength: 1, maxLength: 2 }), (trial) => assert.equal(flawIn(trial), undefined)),
+      SAMPLE,
+    );
+  });
+});
