@@ -11,7 +11,14 @@ import type { MoveProblem } from "./moves/problems";
 import type { Requirement } from "./requirements";
 
 export type Problem =
-  TypeProblem | ItemProblem | BodyProblem | PatternProblem | MoveProblem | UnmetRequirement | OutOfStack | InternalProblem;
+  | TypeProblem
+  | ItemProblem
+  | BodyProblem
+  | PatternProblem
+  | MoveProblem
+  | UnmetRequirement
+  | OutOfStack
+  | InternalProblem;
 
 /** A problem, and the unit that its spans count from. */
 export type Finding = Problem & { readonly site: Site };

@@ -39,7 +39,9 @@ export function reportsOf(crate: Crate): Report[] {
       return [];
     const { uri, start, end } = locate(finding.site);
     const explained = explainSafely(finding);
-    const key = sharedCauseOf(finding) ?? `${uri} ${lineStart(finding, start)} ${explained.code} ${essenceOf(finding) ?? `${start} ${explained.summary}`}`;
+    const key =
+      sharedCauseOf(finding) ??
+      `${uri} ${lineStart(finding, start)} ${explained.code} ${essenceOf(finding) ?? `${start} ${explained.summary}`}`;
     return seen.has(key)
       ? []
       : (seen.add(key), [{ uri, finding, diagnostic: { start, end, ...present(finding, explained, uri) } }]);
@@ -84,7 +86,8 @@ function explainSafely(finding: Finding): Explanation {
 
 /** Names a cause that shows on many lines, and is reported at the first of them. */
 function sharedCauseOf(finding: Finding): string | undefined {
-  if (finding.kind === "typeTooBig" || finding.kind === "outOfStack") return `${finding.kind} ${finding.site.item.home?.id}`;
+  if (finding.kind === "typeTooBig" || finding.kind === "outOfStack")
+    return `${finding.kind} ${finding.site.item.home?.id}`;
   const undeclared = undeclaredParameterOf(finding);
   return undeclared && `${undeclared.owner.id} ${undeclared.name}`;
 }

@@ -33,6 +33,8 @@ export const MAX_STEPS = 20_000;
 /** Past a runaway impl, another candidate may still hold, but several such impls would multiply the work. */
 const MAX_STEPS_OF_RUNAWAY = 1_000;
 const MAX_RETRIES = 8;
+/** A shared answer is found from nothing, whereas each link of a long chain of adapters should build on the last. */
+const MAX_SHARED_DEPTH = 32;
 
 /** A goal in the form that the solver works on: an impl to find, or a projection to compute. */
 export type Question = TraitReference | Projection;
@@ -200,7 +202,7 @@ export class Solver {
     const proof = question.kind === "implements" ? this.select(question) : this.project(question);
     stack.pop();
 
-    const standsAlone = this.leanedOn >= stack.length;
+    const standsAlone = this.leanedOn >= stack.length && !(this.halfway && proof.outcome === "overflow");
     this.leanedOn = Math.min(outerLeanedOn, standsAlone ? Infinity : this.leanedOn);
     const taughtSomething = table.boundSince(mark).some((index) => index < variableCount);
     if (standsAlone && !taughtSomething && !leaksVariables(proof, variableCount)) {
@@ -211,7 +213,7 @@ export class Solver {
 
   /** A question about concrete types has the same answer in every body, so the crate keeps it. */
   private sharedAnswer(key: string, question: Question): Proof | undefined {
-    const isConcrete = question.args.every((arg) => arg.flags === 0);
+    const isConcrete = question.args.every((arg) => arg.flags === 0 && arg.depth <= MAX_SHARED_DEPTH);
     if (!isConcrete || !this.mayShare) return undefined;
     const proof = sharedProof(this.environment.crate, key, question);
     // An overflow is final too: going on from here would give each subgoal a whole allowance of steps again.

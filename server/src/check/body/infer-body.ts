@@ -15,7 +15,8 @@ import {
   primitive,
   replaceIn,
   substitute,
-  TOO_BIG, UNKNOWN,
+  TOO_BIG,
+  UNKNOWN,
   type Type,
 } from "../../types/types";
 import type { UnitMention } from "../context";
