@@ -9,7 +9,7 @@ import { defaultsOf } from "./lower-arguments";
 import type { Clause, Equality, Predicate, TraitReference } from "./predicates";
 import { isSizedGoal, selfTypeOf, substitutePredicate } from "./predicates";
 import { signatureOfItemType, signatureOfPointer, type Signature } from "./signatures";
-import { eraseLifetimes, substitute, UNIT, UNKNOWN, type Type, type TypeOf } from "./types";
+import { ERASED, eraseLifetimes, STATIC, substitute, UNIT, UNKNOWN, type Type, type TypeOf } from "./types";
 
 export interface PrintOptions {
   /** How to refer to an item. By default, by its name alone. */
@@ -19,6 +19,9 @@ export interface PrintOptions {
 }
 
 export class Printer {
+  /** The lifetimes that a `for<...>` around the type being printed has declared. */
+  private bound: readonly Type[] = [];
+
   constructor(private readonly options: PrintOptions = {}) {}
 
   readonly type = (type: Type): string => {
@@ -51,13 +54,16 @@ export class Printer {
       case "slice":
         return `[${this.type(type.args[0])}]`;
       case "function":
-        return `${type.unsafe ? "unsafe " : ""}fn${this.signature(signatureOfPointer(type))}`;
+        return this.withBinder(
+          type,
+          () => `${type.unsafe ? "unsafe " : ""}fn${this.signature(signatureOfPointer(type))}`,
+        );
       case "functionItem":
         return `fn${this.signature(signatureOfItemType(type))}`;
       case "closure":
         return `impl ${type.name}${this.signature(signatureOfPointer(type.args[0]))}`;
       case "dyn":
-        return `dyn ${this.objectBounds(type).join(" + ")}`;
+        return `dyn ${this.withBinder(type, () => this.objectBounds(type).join(" + "))}`;
       case "projection":
         // `<F as FnOnce(u8)>` is not valid source.
         if (callTraitName(type.item.parent) && type.args[0].kind === "parameter")
@@ -157,6 +163,18 @@ export class Printer {
     return this.options.nameOf?.(item) ?? item.name;
   }
 
+  /** Types do not record where their `for<'a>` stood, so it goes on the first function or trait that uses `'a`. */
+  private withBinder(type: Type, text: () => string): string {
+    const outer = this.bound;
+    const own = [...new Set(type.args.flatMap(boundLifetimesIn))].filter((lifetime) => !outer.includes(lifetime));
+    this.bound = [...outer, ...own];
+    try {
+      return (own.length > 0 ? `for${angled(own.map(this.type))} ` : "") + text();
+    } finally {
+      this.bound = outer;
+    }
+  }
+
   private signature({ inputs, output }: Signature): string {
     return `(${inputs.map(this.type).join(", ")})${output === UNIT ? "" : ` -> ${this.pointee(output)}`}`;
   }
@@ -208,6 +226,11 @@ export class Printer {
 
 /** Prints each item by its name alone, as messages do. */
 export const print = new Printer();
+
+function boundLifetimesIn(type: Type): Type[] {
+  if (type.kind === "lifetime") return type.index === -1 && type !== STATIC && type !== ERASED ? [type] : [];
+  return type.kind === "function" || type.kind === "dyn" ? [] : type.args.flatMap(boundLifetimesIn);
+}
 
 function written(clauses: readonly Clause[]): Predicate[] {
   return clauses
