@@ -145,6 +145,12 @@ describe("traitwise check", () => {
       "utf16le-unmarked.trait": utf16(program),
       "utf16be-unmarked.trait": utf16(program).swap16(),
       "windows-1252.trait": Buffer.from(program, "latin1"),
+      "tabs.trait": program.replace("    /* é */", "\t\t\t\t/* é */"),
+      "no-last-newline.trait": program.trimEnd(),
+      "shebang.trait": `#!/usr/bin/env cargo\n${program.replace("\n", " ")}`,
+      "names.trait": program.replaceAll("Bell", "Glöckchen").replaceAll("Audible", "可聴"),
+      "emoji.trait": program.replace("/* é */", "/*🦀 */"),
+      "mes leçons/été 100% #1.trait": program,
     };
 
     it("gives the plain file's result, at the same columns", () => {

@@ -7,7 +7,7 @@ export function escapeMarkdown(text: string): string {
 /** A doc comment keeps its paragraphs and its `code`. Links, images and HTML in it stay text. */
 export function escapeDocumentation(text: string): string {
   const lines = text
-    .split("\n")
+    .split(/\r\n?|\n/)
     .map((line) =>
       line.trim().replace(/(?<!`)(`[^`]+`)(?!`)|[^`]+|`/g, (piece, code?: string) => code ?? escapeMarkdown(piece)),
     );
