@@ -15,6 +15,7 @@ import { registerHoverLinks, withWorkingLinks } from "./hover-links";
 import { registerLessons } from "./lessons";
 import { registerNavigation } from "./navigation";
 import { registerProofView } from "./proof-view";
+import { shortenRelatedPlaces } from "./related-places";
 import { controlServer, servedDocuments } from "./server-control";
 
 type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -31,6 +32,11 @@ export function startClient(context: ExtensionContext, createClient: ClientFacto
       provideHover: async (document, position, token, next) => {
         const hover = await next(document, position, token);
         return hover && withWorkingLinks(hover);
+      },
+      provideDiagnostics: async (document, previousResultId, token, next) => {
+        const report = await next(document, previousResultId, token);
+        if (report && "items" in report) shortenRelatedPlaces(report.items);
+        return report;
       },
       provideCodeActions: async (document, range, actionContext, token, next) => {
         const actions = await next(document, range, actionContext, token);

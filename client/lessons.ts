@@ -24,9 +24,24 @@ async function freshCopy({ name, text }: Lesson, folder: Uri | undefined): Promi
   await workspace.fs.createDirectory(folder);
   // Many file systems ignore case.
   const taken = new Set((await workspace.fs.readDirectory(folder)).map(([entry]) => entry.toLowerCase()));
-  let fileName = `${name}.trait`;
-  for (let copy = 2; taken.has(fileName); copy++) fileName = `${name}-${copy}.trait`;
-  const uri = Uri.joinPath(folder, fileName);
-  await workspace.fs.writeFile(uri, new TextEncoder().encode(text));
-  return workspace.openTextDocument(uri);
+  for (let copy = 1; ; copy++) {
+    const fileName = copy === 1 ? `${name}.trait` : `${name}-${copy}.trait`;
+    const uri = Uri.joinPath(folder, fileName);
+    if (!taken.has(fileName)) {
+      await workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+      return workspace.openTextDocument(uri);
+    }
+    // A copy that nobody has touched is fresh enough.
+    if (await holds(uri, text)) return workspace.openTextDocument(uri);
+  }
+}
+
+/** Opening the file to look would put its errors on show. */
+async function holds(uri: Uri, text: string): Promise<boolean> {
+  if (workspace.textDocuments.some((open) => open.isDirty && open.uri.toString() === uri.toString())) return false;
+  try {
+    return new TextDecoder().decode(await workspace.fs.readFile(uri)) === text;
+  } catch {
+    return false;
+  }
 }

@@ -10,6 +10,10 @@ describe("lessons", () => {
       assert.deepEqual(codesIn(solution), []);
     });
 
+    it(`${name} offers no fix that leaves an error`, () => {
+      for (const { fixed } of fixesIn(text)) assert.deepEqual(codesIn(fixed.text), []);
+    });
+
     if (!/(the|its) quick-fix/.test(text)) continue;
     it(`${name} is mended by the quick-fix that it promises`, () => {
       assert.ok(fixesIn(text).some(({ fixed }) => codesIn(fixed.text).length === 0));

@@ -47,6 +47,7 @@ describe("VS Code with Traitwise", () => {
       const text = plain(await (await editor.hover("E0283")).innerText());
       assert.match(text, /Source<i32>/);
       assert.match(text, /Source<String>/);
+      assert.match(text, /tour\.trait\(\d+, 1\): impl Source<i32> for Tap/);
       await editor.screenshot("ambiguity");
     });
 

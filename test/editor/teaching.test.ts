@@ -81,10 +81,16 @@ describe("learning traits in VS Code", () => {
     await editor.screenshot("error-page");
   });
 
-  it("opens a fresh copy of a lesson beside the one that is there", async () => {
+  it("opens a lesson, and a fresh copy once that one is edited", async () => {
     await editor.runCommand("Traitwise: Open a Lesson");
     await editor.page.locator(".quick-input-list", { hasText: "Lesson 3" }).waitFor();
     await editor.screenshot("lessons");
+    await editor.pick("Lesson 3");
+    await editor.tab("03-bounds.trait").waitFor();
+    await editor.goTo("// Lesson 3");
+    await editor.page.keyboard.type(", mine");
+    await editor.line("Lesson 3, mine").waitFor();
+    await editor.runCommand("Traitwise: Open a Lesson");
     await editor.pick("Lesson 3");
     await editor.tab("03-bounds-2.trait").waitFor();
     await editor.page.locator(".explorer-folders-view .monaco-list-row", { hasText: "03-bounds.trait" }).waitFor();

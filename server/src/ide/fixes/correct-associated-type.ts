@@ -61,7 +61,14 @@ function clashIn(finding: Finding): readonly [Type, Type] | undefined {
 function proposalFor(member: TypeItem, [left, right]: readonly [Type, Type]): Proposal[] {
   const value = aliasedType(member);
   const better = value && (counterpart(value, left, right) ?? counterpart(value, right, left));
-  return better && firstDifference(better, value) ? setValue(member, better) : [];
+  return better && firstDifference(better, value) && !methodsConfirm(member, value) ? setValue(member, better) : [];
+}
+
+/** Where the impl's methods spell the value out, another value would only move the error to them. */
+function methodsConfirm({ name, parent: impl }: TypeItem, value: Type): boolean {
+  if (impl?.kind !== "impl") return false;
+  const reference = traitReferenceOfImpl(impl);
+  return reference !== undefined && valuesImpliedByMethods(impl, reference).get(name) === value;
 }
 
 /** What stands in `other` where `value` stands in `holder`. */
