@@ -15,6 +15,12 @@ describe("traitwise hover", () => {
     assert.match(traitwise(["hover", "a.trait:6:80"], { "a.trait": program }).stdout, /::Holds = Vec<u8>/);
   });
 
+  it("lets no control character of a doc comment through", () => {
+    const { stdout } = traitwise(["hover", "a.trait:2:8"], { "a.trait": "/// \x1b[2J\x9b\u202e\nstruct Bell;" });
+    assert.match(stdout, /␛\[2J/);
+    assert.doesNotMatch(stdout, /[^\P{Cc}\n]|\u202e/u);
+  });
+
   it("finds the crate of a module", () => {
     const files = {
       "main.trait": `mod stock;\n${PROJECTION}`,

@@ -40,6 +40,10 @@ describe("the wording of errors", () => {
     const { code, summary, details } = explain({ kind: "internal", span, site, error: "RangeError: out of range" });
     record("edge", "(a bug in Traitwise)", [`${code}: ${summary}`, ...details.map(({ text }) => text)].join("\n"));
     kinds.add("internal");
+    // Nor is the size of the stack the same everywhere.
+    const full = explain({ kind: "outOfStack", span, site });
+    record("edge", "(a full stack)", `${full.code}: ${full.summary}`);
+    kinds.add("outOfStack");
 
     if (!process.env.UPDATE_SNAPSHOTS) return;
     rmSync(FOLDER, { recursive: true, force: true });
