@@ -107,11 +107,15 @@ export class Editor {
 
   /** Shows the hover at the cursor, and gives it once it holds this text. */
   async hover(text: string) {
-    await this.page.keyboard.press("ControlOrMeta+K");
-    await this.page.keyboard.press("ControlOrMeta+I");
     const hover = this.page.locator(".monaco-hover:visible", { hasText: text });
-    await hover.waitFor();
-    return hover;
+    // VS Code closes a hover when a lens or a hint arrives and moves the text, so it is asked for until it stays.
+    for (let attempt = 0; attempt < 30; attempt++) {
+      await this.page.keyboard.press("ControlOrMeta+K");
+      await this.page.keyboard.press("ControlOrMeta+I");
+      await this.page.waitForTimeout(1000);
+      if (await hover.isVisible()) return hover;
+    }
+    throw new Error(`No hover with ${text} stayed open.`);
   }
 
   /** Opens the quick-fixes at the cursor, and gives the first whose title matches. */
