@@ -33,6 +33,13 @@ describe("a bug of ours in one item", () => {
     assert.match(workspace.hover(URI, PROGRAM.indexOf("fine")).plainText, /fine: char/);
   });
 
+  it("leaves the features that read the whole file working", () => {
+    const workspace = workspaceWith(PROGRAM);
+    assert.equal(workspace.inlayHints(URI, { start: 0, end: PROGRAM.length }).length, 1);
+    assert.equal(workspace.references(URI, PROGRAM.indexOf("cursed"), true).length, 2);
+    assert.notDeepEqual(workspace.semanticTokens(URI), []);
+  });
+
   it("is a `limit` where the stack is full", () => {
     assert.deepEqual(codesIn(PROGRAM.replace("jinx", "abyss")), ["E0308", "limit", "E0308"]);
   });

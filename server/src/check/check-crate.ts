@@ -1,12 +1,13 @@
 import { conditionIn, conditionOf } from "../names/attributes";
 import { hasMiscasedImpl, mayHideImpls } from "../names/hidden-items";
-import { bodyOf, childrenOf, headerOf, itemsOf, nameSite } from "../names/item-tree";
+import { bodyOf, childrenOf, headerOf, itemsOf } from "../names/item-tree";
 import { headerSite, type Crate, type Item } from "../names/items";
 import { query, sameElements } from "../query/query";
 import { failedLeaf, isMismatch } from "../solver/proof";
 import { flagsOf, traitOf, typesIn } from "../types/predicates";
 import { Contains } from "../types/types";
 import { inferBody } from "./body/infer-body";
+import { failureIn } from "./failure";
 import { checkHeader } from "./items/check-header";
 import { checkDuplicates } from "./items/duplicates";
 import type { Finding } from "./problems";
@@ -28,16 +29,7 @@ export const checkItem = query(
         ...(inferBody(item)?.findings ?? []),
       ].flatMap(doubtMissingImpl);
     } catch (error) {
-      const site = nameSite(item);
-      if (/call stack|too much recursion/.test(String(error))) return [{ kind: "outOfStack", span: site, site }];
-      return [
-        {
-          kind: "internal",
-          span: site,
-          site,
-          error: error instanceof Error ? (error.stack ?? error.message) : String(error),
-        },
-      ];
+      return [failureIn(item, error)];
     }
   },
   { equals: sameElements },

@@ -20,6 +20,7 @@ import {
   type Type,
 } from "../../types/types";
 import type { UnitMention } from "../context";
+import { failureIn } from "../failure";
 import type { ClosureSummary } from "../moves/captures";
 import type { Finding } from "../problems";
 import { checkAfterInference, factsOf, type ClosureFacts } from "./after-inference";
@@ -28,7 +29,7 @@ import { checkBlock } from "./blocks";
 import { coerce } from "./coercion";
 import { BodyContext } from "./context";
 import { checkAs, recordType } from "./expressions";
-import type { Inference } from "./inference";
+import { emptyInference, type Inference } from "./inference";
 import { declarePatterns } from "./patterns";
 import { writeBack } from "./write-back";
 
@@ -49,6 +50,8 @@ export const inferBody = query("inferBody", (item: Item): InferredBody | undefin
   bodiesInProgress.add(item);
   try {
     return infer(item, body);
+  } catch (error) {
+    return { ...emptyInference(), findings: [failureIn(item, error)], mentions: [], hiddenTypes: [], closureFacts: [] };
   } finally {
     bodiesInProgress.delete(item);
   }

@@ -12,6 +12,7 @@ import { aliasedType, lowerAliasedType, lowerValueType, traitReferenceOfImpl } f
 import { Contains, mentions } from "../../types/types";
 import { FACTS_OF_OTHER_BODIES } from "../body/infer-body";
 import { CheckContext, type UnitMention } from "../context";
+import { failureIn } from "../failure";
 import type { Finding } from "../problems";
 import { checkAdt } from "./adts";
 import { checkDerives } from "./derives";
@@ -27,6 +28,14 @@ export interface CheckedHeader {
 }
 
 export const checkHeader = query("checkHeader", (item: Item): CheckedHeader => {
+  try {
+    return check(item);
+  } catch (error) {
+    return { findings: [failureIn(item, error)], mentions: [] };
+  }
+});
+
+function check(item: Item): CheckedHeader {
   const context = new CheckContext(item, { facts: FACTS_OF_OTHER_BODIES });
   context.checksWrittenTypes = item.kind !== "type" || containerOf(item) !== undefined;
   checkAttributes(context, item);
@@ -35,7 +44,7 @@ export const checkHeader = query("checkHeader", (item: Item): CheckedHeader => {
   const findings = [...context.conclude(), ...(isAdt(item) ? checkDerives(item) : []), ...checkImplMember(item)];
   const isDamaged = headerOf(item).damaged || headerOf(containerOf(item) ?? item).damaged;
   return { findings: isDamaged ? [] : findings, mentions: context.mentions };
-});
+}
 
 function checkByKind(context: CheckContext, item: Item): void {
   switch (item.kind) {
