@@ -21,7 +21,12 @@ type Feature = (workspace: Workspace, offset: number) => unknown;
 /** These must also answer the same after edits as in a fresh workspace. */
 const COMPARED: Record<string, Feature> = {
   diagnostics: (workspace) => workspace.diagnostics(URI),
-  hover: (workspace, offset) => workspace.hover(URI, offset),
+  hoversOnLine: (workspace, offset) => {
+    const text = workspace.text(URI) ?? "";
+    const start = text.lastIndexOf("\n", offset) + 1;
+    const [line] = text.slice(start).split("\n", 1);
+    return [...line.matchAll(/\w+|\S/g)].map(({ index }) => workspace.hover(URI, start + index));
+  },
   definitions: (workspace, offset) => workspace.definitions(URI, offset),
 };
 

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { randomTrial, readCorpus } from "../../scripts/fuzz/mutate";
 import { Random } from "../../scripts/fuzz/random";
 import { CURSOR, flawIn } from "../../scripts/fuzz/trial";
+import { Workspace } from "../../server/src/ide/workspace";
 import { KEYWORDS } from "../../server/src/syntax/keywords";
 import { PUNCTUATION } from "../../server/src/syntax/tokens";
 
@@ -19,6 +20,31 @@ describe("the engine never throws, stays inside the text, and answers as a fresh
       fc.property(trials, (trial) => assert.equal(flawIn(trial, false), undefined)),
       SAMPLE,
     );
+  });
+
+  it("after any edits of a crate's several files", () => {
+    const items = [
+      ...["mod a;", "mod b;", "use a::*;", "pub use crate::b::*;", "use crate::*;", "pub struct S;", "struct S(u8);"],
+      ...["pub trait T { type O; }", "impl T for S { type O = u8; }", "impl<X> T for X { type O = X; }"],
+      ...["pub fn f() -> impl Sized { S }", "fn g() -> u8 { let x: <S as T>::O = 1; x }", "fn h() { let s = f(); }"],
+    ];
+    const uris = ["main", "a", "b"].map((name) => `file:///${name}.trait`);
+    const text = fc.shuffledSubarray(items, { maxLength: 6 }).map((chosen) => chosen.join("\n"));
+    const edits = fc.array(fc.tuple(fc.constantFrom(...uris), fc.option(text, { nil: undefined })), { maxLength: 8 });
+    const property = fc.property(edits, (edits) => {
+      const [edited, fresh] = [new Workspace(), new Workspace()];
+      const results = (workspace: Workspace) => uris.map((uri) => workspace.diagnostics(uri));
+      const texts = new Map(uris.map((uri): [string, string | undefined] => [uri, "mod a; mod b;"]));
+      for (const [uri, text] of texts) edited.setFile(uri, text);
+      for (const [uri, text] of edits) {
+        results(edited);
+        texts.set(uri, text);
+        edited.setFile(uri, text);
+      }
+      for (const [uri, text] of texts) fresh.setFile(uri, text);
+      assert.deepEqual(results(edited), results(fresh));
+    });
+    fc.assert(property, SAMPLE);
   });
 
   it("on any run of tokens and characters", () => {
