@@ -68,6 +68,8 @@ class PatternChecker {
   check(pattern: Pattern, type: Type, mode: BindingMode): void {
     const { context } = this;
     context.inference.types.set(pattern, type);
+    // The checks that follow inference cannot take an unknown type apart.
+    if (pattern.kind !== "wildcard" && pattern.kind !== "binding" && context.hasUnknown(type)) context.taint();
     const [, secondRest] = "elements" in pattern ? pattern.elements.filter(takesRest) : [];
     if (secondRest) context.report({ kind: "repeatedRest", span: secondRest });
     switch (pattern.kind) {
