@@ -1,13 +1,10 @@
-// `ALL_FIXTURES=1` in the environment tries every correct fixture, which takes minutes.
 import assert from "node:assert/strict";
 import { rustcErrors } from "../../scripts/rustc";
 import { lineAt, readFixtures } from "../fixture";
 import { Program } from "../ide/refactorings/offered";
 
-const FOLDERS = process.env.ALL_FIXTURES ? /^/ : /^(refactorings|hovers)\b/;
-
 describe("rustc accepts what refactorings make of correct programs", () => {
-  const correct = readFixtures().filter(({ name, text }) => FOLDERS.test(name) && !/\/\/~ error/.test(text));
+  const correct = readFixtures().filter(({ text }) => !/\/\/~ error/.test(text));
   for (const { name, text } of correct) {
     it(name, async () => {
       // Each program is a module of one crate, so that rustc starts once.

@@ -59,6 +59,7 @@ class Trial {
         rival?.uncovered === 0
           ? undefined
           : this.attempt(Overlay.over(this.crate), proposal, proposal.isChoice ? 0 : MAX_FOLLOW_UPS);
+      if (proposal.isGuess && success?.uncovered) continue;
       if (success && (!rival || success.uncovered < rival.uncovered)) successes.set(key, { ...proposal, ...success });
     }
     // An error that was only hidden appears after every fix. One that another fix avoids is this fix's doing.

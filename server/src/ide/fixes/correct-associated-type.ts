@@ -27,7 +27,9 @@ export const correctAssociatedType: FixSource = (finding) => {
   const nearestFirst = members.toSorted(
     (left, right) => Number(right.parent === item.parent) - Number(left.parent === item.parent),
   );
-  return nearestFirst.flatMap((member) => proposalFor(member, clash)).slice(0, MAX_CANDIDATES);
+  const proposals = nearestFirst.flatMap((member) => proposalFor(member, clash)).slice(0, MAX_CANDIDATES);
+  // Only an impl's signature shows that the associated type is behind the clash.
+  return proposals.map((proposal) => ({ ...proposal, isGuess: finding.kind !== "memberMismatch" }));
 };
 
 /** A value that does not meet the bounds of the trait's associated type. */

@@ -1,5 +1,6 @@
 // Replaces a name that is not found by the one that was meant.
 import type { Finding } from "../../check/problems";
+import { relevantUnmet } from "../../explain/members";
 import { namesNear, throughSelf } from "../../explain/names";
 import { closestName } from "../../explain/spelling";
 import { DERIVABLE } from "../../names/language-items";
@@ -18,9 +19,7 @@ function nameMeantBy(finding: Finding): string | undefined {
     case "wrongKindOfName":
       return finding.found === "stdMacro" ? `${finding.name}!` : undefined;
     case "noMember":
-      return finding.unmet.some(({ member }) => member.crate.source)
-        ? undefined
-        : closestName(finding.segment.name.text, finding.available);
+      return relevantUnmet(finding).length > 0 ? undefined : closestName(finding.segment.name.text, finding.available);
     case "noField":
       return closestName(finding.name, finding.fields);
     case "methodAsField":

@@ -10,6 +10,8 @@ export interface Proposal {
   readonly edits: readonly TextEdit[];
   /** It makes a choice that is the learner's to make, so it is never the preferred fix. */
   readonly isChoice?: boolean;
+  /** It may have nothing to do with the error, so it is dropped if any new error appears. */
+  readonly isGuess?: boolean;
   /** It is a choice only if another proposal with this same rivalry works too. */
   readonly rivalry?: string;
   /** Of the proposals that share this, only the first that works is offered. */

@@ -39,7 +39,7 @@ function proposeImpls(need: Need, user: Item): Proposal[] {
   const goal = withoutVariables(need.goal, UNIT);
   const { trait } = goal;
   const isWritable =
-    !["parameter", "projection"].includes(goal.args[0].kind) &&
+    !["parameter", "projection", "never"].includes(goal.args[0].kind) &&
     !(flagsOf(goal) & (Contains.closure | Contains.opaque | Contains.unknown));
   const isForHands = !callTraitName(trait) && !hasAttribute(trait, "unstable") && !headerOf(trait).auto;
   if (!isWritable || !isForHands || orphanVerdict(goal).kind !== "allowed") return [];
