@@ -68,7 +68,7 @@ describe("VS Code with Traitwise", () => {
     });
 
     it("keeps the edits over a reload", async () => {
-      await editor.waitUntilSaved();
+      await editor.waitUntilSaved("impl Audible for Bell");
       await editor.page.reload();
       await editor.tab("tour.trait").waitFor();
       await editor.goTo("impl Audible for Bell");

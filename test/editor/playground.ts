@@ -144,9 +144,21 @@ export class Editor {
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
   }
 
-  /** Waits until autosave has stored the active file. */
-  async waitUntilSaved() {
-    await this.page.locator(".tab.active:not(.dirty)").waitFor();
+  /** Waits until autosave has stored this text. With so short a delay, VS Code never marks the tab as unsaved. */
+  async waitUntilSaved(text: string) {
+    const readStore = `new Promise((resolve) => {
+      indexedDB.open("traitwise-playground").onsuccess = ({ target: { result: database } }) => {
+        database.transaction("entries").objectStore("entries").getAll().onsuccess = ({ target: { result } }) => {
+          database.close();
+          resolve(result.map(({ content }) => new TextDecoder().decode(content)).join());
+        };
+      };
+    })`;
+    for (let tries = 0; tries < 300; tries++) {
+      if (String(await this.page.evaluate(readStore)).includes(text)) return;
+      await this.page.waitForTimeout(100);
+    }
+    throw new Error(`Autosave did not store "${text}".`);
   }
 
   async screenshot(name: string) {

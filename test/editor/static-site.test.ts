@@ -54,7 +54,7 @@ describe("the exported playground, under a sub-path", () => {
     await editor.page.keyboard.press("ControlOrMeta+End");
     await editor.page.keyboard.insertText("// My note.");
     await editor.line("My note.").waitFor();
-    await editor.waitUntilSaved();
+    await editor.waitUntilSaved("My note.");
     await editor.inExplorer("tour.trait").click({ button: "right" });
     await editor.page.locator(".monaco-menu .action-item", { hasText: "Download" }).hover();
     const [download] = await Promise.all([editor.page.waitForEvent("download"), editor.page.keyboard.press("Enter")]);
