@@ -1,7 +1,6 @@
 // Writes syntax in the form that server/src/names/std-snapshot.ts reads.
-import { BASE, FIRST_DIGIT, type NodeKey } from "../../server/src/names/std-encoding";
+import { BASE, FIRST_DIGIT, type NodeKey, type Tables } from "../../server/src/names/std-encoding";
 import type { ItemHeader, ItemSyntax } from "../../server/src/syntax/ast";
-import { outlineOf } from "./outline";
 
 /** One encoder serves all files, so that they share its tables. */
 export class Encoder {
@@ -9,20 +8,20 @@ export class Encoder {
   /** By the shape's JSON. */
   private readonly shapeIndexes = new Map<string, number>();
 
-  get words(): string[] {
-    return [...this.wordIndexes.keys()];
+  get tables(): Tables {
+    const shapes = [...this.shapeIndexes.keys()].map((json) => JSON.parse(json) as NodeKey[]);
+    return { words: [...this.wordIndexes.keys()], shapes };
   }
 
-  get shapes(): NodeKey[][] {
-    return [...this.shapeIndexes.keys()].map((json) => JSON.parse(json) as NodeKey[]);
+  indexOfWord(word: string): number {
+    return indexIn(this.wordIndexes, word);
   }
 
   /** `base` is the offset from which the first item's start counts. */
   items(items: readonly ItemSyntax[], base = 0): { directory: string; records: string } {
     const records = items.map((item) => this.record(item));
     const rows = items.flatMap(({ header, start }, index) => {
-      const { kind, name, traitName = name, selfName = "" } = outlineOf(header);
-      const words = [kind, traitName, selfName].map((word) => indexIn(this.wordIndexes, word));
+      const words = [header.kind, ("name" in header && header.name?.text) || ""].map((word) => this.indexOfWord(word));
       return [...words, start - (index === 0 ? base : items[index - 1].start), records[index].length];
     });
     return { directory: JSON.stringify(rows), records: records.join("") };
@@ -66,13 +65,13 @@ export class Encoder {
     for (const [key, inner] of Object.entries({ start, ...inside, end })) {
       if (inner === undefined) continue;
       const [slot, encoded] = this.slot(inner, cursor);
-      shape.push([key, slot]);
+      shape.push({ key, slot });
       slots += encoded;
     }
     return encodeNumber(indexIn(this.shapeIndexes, JSON.stringify(shape)) * 3 + 1) + slots;
   }
 
-  private slot(value: unknown, cursor: Cursor): [slot: NodeKey[1], encoded: string] {
+  private slot(value: unknown, cursor: Cursor): [slot: NodeKey["slot"], encoded: string] {
     if (typeof value === "boolean") return [value, ""];
     if (typeof value === "number") return ["offset", encodeOffset(value, cursor)];
     if (typeof value === "string") return ["word", this.word(value)];
@@ -80,7 +79,7 @@ export class Encoder {
   }
 
   private word(text: string): string {
-    return encodeNumber(indexIn(this.wordIndexes, text));
+    return encodeNumber(this.indexOfWord(text));
   }
 }
 

@@ -29,7 +29,11 @@ export function packed(data: object, globalName: string, workerFile: string): Pa
         ),
       );
       write("])");
-    } else if (typeof value === "object" && value !== null && !Array.isArray(value)) {
+    } else if (Array.isArray(value)) {
+      write("[");
+      writeAll(value.map((entry: unknown) => () => add(entry)));
+      write("]");
+    } else if (typeof value === "object" && value !== null) {
       write("{");
       writeAll(
         Object.entries(value).map(

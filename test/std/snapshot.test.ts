@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expand } from "../../scripts/std/expand";
 import { snapshot } from "../../server/generated/std";
+import { stdImpls } from "../../server/src/names/item-tree";
 import { stdFile, type StdFile, type StdItemSyntax } from "../../server/src/names/std-snapshot";
 import type { ItemSyntax } from "../../server/src/syntax/ast";
 import { Parser } from "../../server/src/syntax/parser";
@@ -57,10 +58,10 @@ describe("the snapshot of std", () => {
   });
 
   it("tells a provided method from a required one", () => {
-    const { outline, children } = itemStartingWith("clone.trait", "pub trait Clone");
-    assert.deepEqual(outline, { kind: "trait", name: "Clone" });
+    const { kind, name, children } = itemStartingWith("clone.trait", "pub trait Clone");
+    assert.deepEqual([kind, name], ["trait", "Clone"]);
     assert.deepEqual(
-      children.map((method) => [method.outline.name, method.body !== undefined]),
+      children.map((method) => [method.name, method.body !== undefined]),
       [
         ["clone", false],
         ["clone_from", true],
@@ -81,9 +82,9 @@ describe("the snapshot of std", () => {
     ["primitives/never.trait", "impl Not for !", "Not", "!"],
   ];
   for (const [name, text, traitName, selfName] of impls) {
-    it(`outlines ${text}`, () => {
-      const expected = { kind: "impl", name: "", ...(traitName && { traitName }), selfName };
-      assert.deepEqual(itemStartingWith(name, text).outline, expected);
+    it(`lists ${text}`, () => {
+      const listed = stdImpls(traitName ?? "", selfName).map(({ fixedSyntax }) => fixedSyntax);
+      assert.ok(listed.includes(itemStartingWith(name, text)));
     });
   }
 
@@ -91,8 +92,8 @@ describe("the snapshot of std", () => {
     const reachedFrom = (name: string, folder: string): string[] => [
       name,
       ...file(name)
-        .items.filter(({ outline, braces }) => outline.kind === "module" && !braces)
-        .flatMap(({ outline }) => reachedFrom(`${folder}${outline.name}.trait`, `${folder}${outline.name}/`)),
+        .items.filter(({ kind, braces }) => kind === "module" && !braces)
+        .flatMap((module) => reachedFrom(`${folder}${module.name}.trait`, `${folder}${module.name}/`)),
     ];
     assert.deepEqual(reachedFrom("lib.trait", "").sort(), [...snapshot.files.keys()].sort());
   });
@@ -102,11 +103,11 @@ describe("the snapshot of std", () => {
     const undocumented = visible.flatMap((name) =>
       withMembers(file(name).items)
         .flatMap((item) => [
-          ...(item.header.visibility && !item.header.visibility.within && item.outline.kind !== "use" ? [item] : []),
-          ...(item.outline.kind === "trait" ? item.children : []),
+          ...(item.header.visibility && !item.header.visibility.within && item.kind !== "use" ? [item] : []),
+          ...(item.kind === "trait" ? item.children : []),
         ])
         .filter(({ start, documentationStart }) => start === documentationStart)
-        .map(({ outline }) => `${name}: ${outline.name}`),
+        .map((item) => `${name}: ${item.name}`),
     );
     assert.deepEqual(undocumented, []);
   });

@@ -140,7 +140,7 @@ describe("parsing after an edit", () => {
         text = text.slice(0, at) + inserted + text.slice(at + removed);
         const file = parser.parse(text);
         // The problems come first, since reading them parses the bodies that wait.
-        const whole = ({ problems, ...rest }) => [problems, rest];
+        const whole = ({ problems, attributes, items }) => [problems, attributes, items];
         assert.deepEqual(whole(file), whole(parse(text)));
         for (const { kind, start, end } of file.problems) {
           assert.ok(kind !== "unreadable" && start >= 0 && start <= end && end <= text.length);

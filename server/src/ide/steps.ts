@@ -22,6 +22,6 @@ export function* each<Element>(
 }
 
 export function* checking(crate: Crate): Steps {
-  const checks = checksOf(crate);
-  yield* each(itemsOf(crate), () => checks.next());
+  const total = itemsOf(crate).length;
+  for (const checked of checksOf(crate)) yield { checked, total };
 }

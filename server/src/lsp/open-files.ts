@@ -38,7 +38,7 @@ export class OpenFiles {
     this.files = new ModuleFiles(this.workspace, this.saved);
     this.buffers.onDidChangeContent(({ document }) => {
       this.lastEdited = document.uri;
-      this.update(true, isUnwatched);
+      this.update(true, undefined);
     });
     this.buffers.onDidOpen(() => this.update(true, EVERY_FILE));
     this.buffers.onDidClose(() => this.update(true, EVERY_FILE));

@@ -1,6 +1,6 @@
 // Cuts long work into slices, between which the server takes in edits and answers other requests.
 import type { Steps } from "../ide/steps";
-import { Durability, lastChangeOf } from "../query/query";
+import { currentRevision } from "../query/query";
 import type { Indicator, ShowProgress } from "./progress";
 
 const SLICE_MILLISECONDS = 50;
@@ -24,11 +24,11 @@ export class Slices {
     let paused: { readonly steps: Steps<Result>; readonly revision: number } | undefined;
     const slice = (): { readonly result: Result } | undefined => {
       const deadline = performance.now() + SLICE_MILLISECONDS;
-      const steps = paused?.revision === lastChangeOf(Durability.low) ? paused.steps : start();
+      const steps = paused?.revision === currentRevision() ? paused.steps : start();
       let step = steps.next();
       while (!step.done && performance.now() <= deadline) step = steps.next();
       if (step.done) return { result: step.value };
-      paused = { steps, revision: lastChangeOf(Durability.low) };
+      paused = { steps, revision: currentRevision() };
       const { checked, total } = step.value;
       spent += SLICE_MILLISECONDS;
       if (spent >= LONG_CHECK.milliseconds && total - checked >= LONG_CHECK.items)

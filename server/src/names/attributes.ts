@@ -1,6 +1,6 @@
 import { query } from "../query/query";
 import type { Attribute } from "../syntax/ast";
-import { headerOf } from "./item-tree";
+import { headerOf, preambleOf } from "./item-tree";
 import { STD, type Item } from "./items";
 
 export function attributeName({ path }: Attribute): string {
@@ -12,7 +12,7 @@ export function findAttribute(attributes: readonly Attribute[], name: string): A
 }
 
 export function hasAttribute(item: Item, name: string): boolean {
-  return findAttribute(headerOf(item).attributes, name) !== undefined;
+  return findAttribute(preambleOf(item).attributes, name) !== undefined;
 }
 
 /** Each trait that the item's `#[derive(...)]` attributes list. */
@@ -39,6 +39,6 @@ export function conditionIn(attributes: readonly Attribute[]): Condition {
 export const conditionOf = query("conditionOf", (item: Item): Condition => {
   if (item.crate === STD || !item.parent) return "always";
   const outer = conditionOf(item.parent);
-  const own = conditionIn(headerOf(item).attributes);
+  const own = conditionIn(preambleOf(item).attributes);
   return outer === "unknown" || own === "always" ? outer : own;
 });

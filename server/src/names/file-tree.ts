@@ -1,7 +1,9 @@
 // Keeps a file's items up to date with its text. Each part of an item is an input of its own, set only if it changed.
-import { Durability, Input, sameElements } from "../query/query";
-import type { BodyUnit, ItemHeader, ItemSyntax } from "../syntax/ast";
+import { Input, sameElements } from "../query/query";
+import type { BodyUnit, ItemHeader, ItemSyntax, MovedItem } from "../syntax/ast";
+import { shiftItem } from "../syntax/outline";
 import type { FileListener, SourceFile } from "./files";
+import { BODIES, SIGNATURES, STRUCTURE } from "./input-lanes";
 import { createItem, type Item, type Module } from "./items";
 
 /** All of an item that others can depend on. */
@@ -12,32 +14,63 @@ export interface Declaration {
   readonly hasBraces: boolean;
 }
 
+/** What stands before an item's keyword. */
+export type Preamble = Pick<ItemHeader, "attributes" | "visibility">;
+
+/** How far an item at the top of a file has moved since it was parsed. All the items inside it share this. */
+interface Movement {
+  distance: number;
+}
+
 /** The changing parts of one of the user's items. */
 export class ItemState {
   readonly declaration: Input<Declaration>;
+  /** Names are resolved with this alone, so that an edit of a signature does not reach them. */
+  readonly preamble: Input<Preamble>;
   readonly body: Input<BodyUnit | undefined>;
   readonly children: Input<readonly Item[]>;
+  private shifted: ItemSyntax;
 
   constructor(
     readonly file: SourceFile,
-    /** Where the item lies now. */
-    public syntax: ItemSyntax,
+    /** Where the item lay when it was parsed. */
+    public parsed: ItemSyntax,
     children = NO_ITEMS,
+    readonly movement: Movement = { distance: 0 },
   ) {
-    this.children = new Input(children, Durability.high);
-    this.declaration = new Input(declarationOf(file, syntax), Durability.high);
-    this.body = new Input(syntax.body?.unit);
+    this.shifted = parsed;
+    this.children = new Input(children, STRUCTURE);
+    this.declaration = new Input(this.declared(), parsed.header.kind === "function" ? SIGNATURES : STRUCTURE);
+    this.preamble = new Input<Preamble>(parsed.header, STRUCTURE);
+    this.body = new Input(parsed.body?.unit, BODIES);
+  }
+
+  /** Where the item lies now. */
+  get syntax(): ItemSyntax {
+    const { parsed, movement } = this;
+    if (this.shifted.start !== parsed.start + movement.distance) this.shifted = shiftItem(parsed, movement.distance);
+    return this.shifted;
   }
 
   update(syntax: ItemSyntax): void {
-    this.syntax = syntax;
+    this.shifted = this.parsed = syntax;
     this.body.set(syntax.body?.unit);
-    const { header, hasBody, hasBraces } = this.declaration.peek();
+    const old = this.declaration.peek();
     const isSame =
-      header === syntax.header &&
-      hasBody === (syntax.body !== undefined) &&
-      hasBraces === (syntax.braces !== undefined);
-    if (!isSame) this.declaration.set(declarationOf(this.file, syntax));
+      old.header === syntax.header &&
+      old.hasBody === (syntax.body !== undefined) &&
+      old.hasBraces === (syntax.braces !== undefined);
+    if (isSame) return;
+    const declaration = this.declared();
+    this.declaration.set(declaration);
+    if (!haveSamePreamble(old, declaration)) this.preamble.set(syntax.header);
+  }
+
+  private declared(): Declaration {
+    const { header, body, braces } = this.parsed;
+    // A slice would keep the whole of this version of the file alive.
+    const text = ` ${headerText(this.file, this.parsed, this.movement.distance)}`.slice(1);
+    return { header, text, hasBody: body !== undefined, hasBraces: braces !== undefined };
   }
 }
 
@@ -49,34 +82,36 @@ export class FileTree implements FileListener {
     private readonly home: Module,
     private readonly file: SourceFile,
   ) {
-    this.children = new Input(this.match(home, NO_ITEMS, file.outline().items), Durability.high);
+    this.children = new Input(this.match(home, NO_ITEMS, file.outline().moved), STRUCTURE);
     file.listen(this);
   }
 
   update(): void {
-    this.children.set(this.match(this.home, this.children.peek(), this.file.outline().items));
+    this.children.set(this.match(this.home, this.children.peek(), this.file.outline().moved));
   }
 
   /** Gives each piece of syntax the item that it was before, if there was one. The list is the old one where it can be. */
-  private match(parent: Item, previous: readonly Item[], list: readonly ItemSyntax[]): readonly Item[] {
-    const isUnmoved = (syntax: ItemSyntax, index: number): boolean => {
+  private match(parent: Item, previous: readonly Item[], list: readonly MovedItem[]): readonly Item[] {
+    const isInPlace = ({ item: syntax }: MovedItem, index: number): boolean => {
       const { block, state } = previous[index];
-      return block === syntax.scope && state?.declaration.peek().header === syntax.header;
+      return block === syntax.scope && state?.parsed.header === syntax.header;
     };
     const items =
-      previous.length === list.length && list.every(isUnmoved) ? previous : this.matchByKey(parent, previous, list);
+      previous.length === list.length && list.every(isInPlace) ? previous : this.matchByKey(parent, previous, list);
     items.forEach((item, index) => {
       const state = item.state as ItemState;
-      const syntax = list[index];
-      // An item before the edit is the very same syntax, and all inside it is too.
-      if (state.syntax === syntax && state.children.peek().length === syntax.children.length) return;
+      const { item: syntax, distance } = list[index];
+      state.movement.distance = distance;
+      // An item that the edit did not touch is the very same syntax, and all inside it is too.
+      if (state.parsed === syntax && state.children.peek().length === syntax.children.length) return;
       state.update(syntax);
-      state.children.set(this.match(item, state.children.peek(), syntax.children));
+      const children = syntax.children.map((child) => ({ item: child, distance }));
+      state.children.set(this.match(item, state.children.peek(), children));
     });
     return items;
   }
 
-  private matchByKey(parent: Item, previous: readonly Item[], list: readonly ItemSyntax[]): readonly Item[] {
+  private matchByKey(parent: Item, previous: readonly Item[], list: readonly MovedItem[]): readonly Item[] {
     const { home, file } = this;
     const known = new Map<string, Item[]>();
     for (const item of previous.toReversed()) {
@@ -86,13 +121,12 @@ export class FileTree implements FileListener {
       if (namesakes) namesakes.push(item);
       else known.set(key, [item]);
     }
-    const items = list.map((syntax) => {
+    const items = list.map(({ item: syntax, distance }) => {
       const { header, scope: block } = syntax;
-      const item = known.get(keyOf(header, block, () => headerText(file, syntax)))?.pop();
-      return (
-        item ??
-        createItem({ kind: header.kind, name: nameOf(header), parent, block, home, state: new ItemState(file, syntax) })
-      );
+      const item = known.get(keyOf(header, block, () => headerText(file, syntax, distance)))?.pop();
+      if (item) return item;
+      const state = new ItemState(file, syntax, NO_ITEMS, parent === home ? { distance } : parent.state?.movement);
+      return createItem({ kind: header.kind, name: nameOf(header), parent, block, home, state });
     });
     return sameElements(items, previous) ? previous : items;
   }
@@ -109,12 +143,12 @@ function nameOf(header: ItemHeader): string {
   return ("name" in header && header.name?.text) || "";
 }
 
-function declarationOf(file: SourceFile, syntax: ItemSyntax): Declaration {
-  // A slice would keep the whole of this version of the file alive.
-  const text = ` ${headerText(file, syntax)}`.slice(1);
-  return { header: syntax.header, text, hasBody: syntax.body !== undefined, hasBraces: syntax.braces !== undefined };
+function haveSamePreamble(old: Declaration, now: Declaration): boolean {
+  const textOf = ({ header, text }: Declaration): string =>
+    text.slice(0, header.visibility?.end ?? header.declarationStart);
+  return !old.header.damaged && !now.header.damaged && textOf(old) === textOf(now);
 }
 
-function headerText(file: SourceFile, { start, header }: ItemSyntax): string {
-  return (file.text.peek() ?? "").slice(start, start + header.end);
+function headerText(file: SourceFile, { start, header }: ItemSyntax, distance: number): string {
+  return (file.text.peek() ?? "").slice(start + distance, start + distance + header.end);
 }

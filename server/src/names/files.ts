@@ -1,9 +1,10 @@
 import { shapes } from "../../generated/shapes";
-import { Durability, Input, query } from "../query/query";
+import { Input, query } from "../query/query";
 import type { ParsedFile } from "../syntax/ast";
 import { useKnownShapes } from "../syntax/grammar/matcher";
 import { ExpandedText } from "../syntax/macros/expanded-text";
 import { Parser } from "../syntax/parser";
+import { STRUCTURE } from "./input-lanes";
 
 useKnownShapes(shapes);
 
@@ -20,7 +21,7 @@ export class SourceFile {
   private expanded: { readonly expansion: ExpandedText | undefined; readonly crate: WeakRef<object> } | undefined;
   readonly exists: Input<boolean>;
   /** Set where this URI is another name of that file, and has no text of its own. */
-  readonly sameAs = new Input<SourceFile | undefined>(undefined, Durability.high);
+  readonly sameAs = new Input<SourceFile | undefined>(undefined, STRUCTURE);
   private parsed: ParsedFile | undefined;
   /** Held weakly, so that a module's file does not keep a closed crate alive. */
   private readonly listeners = new Set<WeakRef<FileListener>>();
@@ -32,7 +33,7 @@ export class SourceFile {
   ) {
     this.written = text;
     this.text = new FileText(text, () => this.changed());
-    this.exists = new Input(text !== undefined, Durability.high);
+    this.exists = new Input(text !== undefined, STRUCTURE);
   }
 
   /** Undefined where it has no calls, and while a trial has given it another text. */

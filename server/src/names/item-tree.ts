@@ -1,16 +1,20 @@
 // What an item is at the moment: its header, its body, its children and its file.
-import { query, sameElements } from "../query/query";
+import { keyedQuery, query, sameElements } from "../query/query";
 import type { Body, HeaderOf, ItemHeader, ItemKind, ItemSyntax } from "../syntax/ast";
-import { FileTree } from "./file-tree";
+import { FileTree, type Preamble } from "./file-tree";
 import { type SourceFile } from "./files";
-import type { Crate, Item, ItemOf, Module, Site } from "./items";
+import type { Crate, ImplItem, Item, ItemOf, Module, Site } from "./items";
 import { createItem, headerSite, STD } from "./items";
-import { stdFile, type StdItemSyntax } from "./std-snapshot";
+import { stdFile, storedImpls, type Directory } from "./std-snapshot";
 
 export const STD_SCHEME = "traitwise-std:/";
 
 export function headerOf<Kind extends ItemKind>({ state, fixedSyntax }: ItemOf<Kind>): HeaderOf<Kind> {
   return (state?.declaration.get().header ?? fixedSyntax?.header ?? ROOT_HEADER) as HeaderOf<Kind>;
+}
+
+export function preambleOf(item: Item): Preamble {
+  return item.state?.preamble.get() ?? headerOf(item);
 }
 
 export function bodyOf({ state, fixedSyntax }: Item): Body | undefined {
@@ -29,8 +33,22 @@ export function headerTextOf(item: Item): string {
 
 /** A module's items, a trait's or an impl's members, or the items declared inside a body. */
 export function childrenOf(item: Item): readonly Item[] {
-  if (item.crate === STD) return stdChildren(item);
+  if (item.crate === STD) return stdChildren(item).all();
   return (item.kind === "module" && hasOwnFile(item) ? treeOf(item) : item.state)?.children.get() ?? [];
+}
+
+/** The children that are not impls. Of std's items, that leaves out nine in ten. */
+export function declaredIn(parent: Item): readonly Item[] {
+  return parent.crate === STD
+    ? stdChildren(parent).declared()
+    : childrenOf(parent).filter(({ kind }) => kind !== "impl");
+}
+
+/** std's impls of the traits with that name, or with "", of none. `head` is that of the self type, as impls.ts names it. */
+export function stdImpls(traitName: string, head?: string): ImplItem[] {
+  return storedImpls(traitName, head).map(
+    ({ module, row }) => stdChildren(stdModuleAt(STD, module)).at(row) as ImplItem,
+  );
 }
 
 /** Every item of a crate, each before its children. */
@@ -48,7 +66,7 @@ export const itemsOf = query(
   { equals: sameElements },
 );
 
-/** Like `itemsOf`, but it leaves the members of std's traits and impls unloaded. */
+/** Like `itemsOf`, but it leaves std's impls and the members of its traits unloaded. */
 export function declarationsOf(crate: Crate): readonly Item[] {
   return crate === STD ? stdDeclarations(STD.root) : itemsOf(crate);
 }
@@ -147,22 +165,63 @@ const treeOf = query("treeOf", (module: Module): FileTree | undefined => {
 });
 
 const stdDeclarations: (module: Item) => readonly Item[] = query("stdDeclarations", (module: Item): readonly Item[] =>
-  childrenOf(module).flatMap((item) => (item.kind === "module" ? [item, ...stdDeclarations(item)] : item)),
+  declaredIn(module).flatMap((item) => (item.kind === "module" ? [item, ...stdDeclarations(item)] : item)),
 );
 
 function stdPath(module: Module): string {
   return `${modulePath(module).join("/") || "lib"}.trait`;
 }
 
-const stdChildren = query("stdChildren", (parent: Item): readonly Item[] => {
-  const ownsFile = parent.kind === "module" && hasOwnFile(parent);
-  const home = ownsFile ? parent : parent.home;
-  const list = (ownsFile ? stdFile(stdPath(parent))?.items : parent.fixedSyntax?.children) ?? [];
-  return (list as readonly StdItemSyntax[]).map((fixedSyntax) => {
-    const { kind, name } = fixedSyntax.outline;
-    return createItem({ kind, name, parent, block: undefined, home, fixedSyntax });
-  });
+const stdModuleAt: (crate: Crate, path: string) => Item = keyedQuery("stdModuleAt", (crate: Crate, path: string) => {
+  if (path === "") return crate.root;
+  const slash = path.lastIndexOf("/");
+  const name = path.slice(slash + 1);
+  const siblings = declaredIn(stdModuleAt(crate, path.slice(0, Math.max(slash, 0))));
+  return siblings.find((item) => item.kind === "module" && item.name === name) as Item;
 });
+
+const stdChildren = query("stdChildren", (parent: Item) => new StdChildren(parent));
+
+/** Makes each of them when it is first asked for. */
+class StdChildren {
+  private readonly home: Module | undefined;
+  private readonly directory: Directory;
+  private readonly made = new Map<number, Item>();
+  private allItems: readonly Item[] | undefined;
+  private declaredItems: readonly Item[] | undefined;
+
+  constructor(private readonly parent: Item) {
+    const ownsFile = parent.kind === "module" && hasOwnFile(parent);
+    this.home = ownsFile ? parent : parent.home;
+    this.directory = (ownsFile ? stdFile(stdPath(parent)) : parent.fixedSyntax)?.directory as Directory;
+  }
+
+  at(row: number): Item {
+    let item = this.made.get(row);
+    if (!item) {
+      const { parent, home } = this;
+      const fixedSyntax = this.directory.at(row);
+      item = createItem({
+        kind: fixedSyntax.kind,
+        name: fixedSyntax.name,
+        parent,
+        block: undefined,
+        home,
+        fixedSyntax,
+      });
+      this.made.set(row, item);
+    }
+    return item;
+  }
+
+  all(): readonly Item[] {
+    return (this.allItems ??= this.directory.rows().map((row) => this.at(row)));
+  }
+
+  declared(): readonly Item[] {
+    return (this.declaredItems ??= this.directory.rows("impl").map((row) => this.at(row)));
+  }
+}
 
 /** The crate's root, and each `mod name;` in it. */
 export const fileModulesOf = query(

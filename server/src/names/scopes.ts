@@ -3,7 +3,7 @@ import { keyedQuery, query, sameElements } from "../query/query";
 import type { Name, Span, UseTree } from "../syntax/ast";
 import { conditionOf, hasAttribute } from "./attributes";
 import { privacyOf, UNKNOWN_DEFINITION, type Binding, type Namespace } from "./definitions";
-import { bodyOf, childrenOf, fileOf, hasOwnFile, headerOf, itemsOf } from "./item-tree";
+import { bodyOf, declaredIn, fileOf, hasOwnFile, headerOf, itemsOf, preambleOf } from "./item-tree";
 import type { Crate, Item, ItemOf, Module } from "./items";
 import { moduleAround, STD } from "./items";
 
@@ -63,9 +63,10 @@ export function moduleOfScope(scope: Scope): Module {
   return scope.kind === "module" ? scope : moduleAround(scope.owner);
 }
 
+/** Impls are in no scope. */
 export function itemsInScope(scope: Scope): readonly Item[] {
-  if (scope.kind === "module") return childrenOf(scope);
-  return childrenOf(scope.owner).filter((item) => item.block === scope.index);
+  if (scope.kind === "module") return declaredIn(scope);
+  return declaredIn(scope.owner).filter((item) => item.block === scope.index);
 }
 
 export function namespacesOf(item: Item): readonly Namespace[] {
@@ -109,15 +110,15 @@ export const scopeTable = query("scopeTable", (scope: Scope): ScopeTable => {
     if (!declared[namespace].has(name)) declared[namespace].set(name, binding);
   };
   // Of two items with one name, the one that is always compiled wins.
-  const items = itemsInScope(scope).filter((item) => item.kind !== "impl");
   const conditional = (item: Item): number => Number(conditionOf(item) !== "always");
-  for (const item of items.sort((left, right) => conditional(left) - conditional(right))) {
-    const header = headerOf(item);
-    const privateTo = privacyOf(header.visibility, item);
+  for (const item of itemsInScope(scope).toSorted((left, right) => conditional(left) - conditional(right))) {
+    const privateTo = privacyOf(preambleOf(item).visibility, item);
     const known = conditionOf(item) !== "unknown";
     const binding = { definition: known ? item : UNKNOWN_DEFINITION, privateTo };
     for (const namespace of namespacesOf(item)) declare(namespace, item.name, binding);
+    if (namespacesOf(item).length > 0) continue;
 
+    const header = headerOf(item);
     if (item.kind === "use") {
       for (const entry of importsOf(item)) {
         if (!entry.name) globs.push(entry);

@@ -9,12 +9,29 @@ export interface Tables {
   readonly shapes: readonly (readonly NodeKey[])[];
 }
 
-export interface Snapshot extends Tables {
+/** All that is long is behind a function, so that it is read only on demand. */
+export interface Snapshot {
+  readonly tables: () => Tables;
   readonly files: ReadonlyMap<string, StoredFile>;
+  /**
+   * By the name of their trait, which is "" for those without. Each has `IMPL_COLUMNS` numbers: the words of the head of
+   * its self type and of its module's path, and its row in that module's directory.
+   */
+  readonly impls: ReadonlyMap<string, () => readonly number[]>;
+  /** These two are from server/std/names.json. */
+  readonly realMacros: string;
+  readonly realNames: () => RealNames;
+}
+
+export interface RealNames {
+  readonly open: string;
+  /** An entry is its names between spaces, or `=` and another owner that has the same names. */
+  readonly owners: Readonly<Record<string, string>>;
 }
 
 /** The bodies of functions and constants, which only a run loads. */
-export interface StoredBodies extends Tables {
+export interface StoredBodies {
+  readonly tables: () => Tables;
   /** For each file: where each tree lies in `trees`, by the offset of the body in the file's text. */
   readonly files: ReadonlyMap<
     string,
@@ -22,25 +39,29 @@ export interface StoredBodies extends Tables {
   >;
 }
 
-/** The long strings are behind functions, so that the JavaScript engine builds them only on demand. */
 export interface StoredFile {
   readonly text: () => string;
   /**
-   * The JSON of a flat list with `DIRECTORY_COLUMNS` numbers for each item: the words of its kind, its name or its
-   * trait's, and its self type's; how far it starts after the item before it; and the length of its record.
+   * `DIRECTORY_COLUMNS` numbers for each item: the words of its kind and its name, how far it starts after the item before
+   * it, and the length of its record.
    */
-  readonly directory: string;
+  readonly directory: () => readonly number[];
   /**
-   * For each item: the lengths of its doc comments and of its text; its units, as a run; its members' directory, as a
-   * run; and its members' records.
+   * The records, cut after each `PAGE_LENGTH` characters. An item's has the lengths of its doc comments and of its text; its
+   * units, as a run; the JSON of its members' directory, as a run; and its members' records.
    */
-  readonly records: () => string;
+  readonly pages: readonly (() => string)[];
 }
 
-export const DIRECTORY_COLUMNS = 5;
+export const DIRECTORY_COLUMNS = 4;
+export const IMPL_COLUMNS = 3;
+export const PAGE_LENGTH = 8192;
 
 /** A key, and how its value is stored. A boolean is part of the shape, and takes no room in the node. */
-export type NodeKey = readonly [key: string, slot: "offset" | "word" | "tree" | boolean];
+export interface NodeKey {
+  readonly key: string;
+  readonly slot: "offset" | "word" | "tree" | boolean;
+}
 
 /** A number is written lowest digit first, in this base. Every digit but the last has the base added to it. */
 export const BASE = 46;
@@ -54,7 +75,7 @@ export class Reader {
   lastOffset = 0;
 
   constructor(
-    private readonly snapshot: Tables,
+    private readonly tables: Tables,
     private readonly data: string,
     public position: number,
   ) {}
@@ -84,7 +105,7 @@ export class Reader {
   }
 
   word(): string {
-    return this.snapshot.words[this.number()];
+    return this.tables.words[this.number()];
   }
 
   /** A tree starts with a tag: a list's length times three, a shape's index times three plus one, or 2 for a word. */
@@ -92,10 +113,17 @@ export class Reader {
     const tag = this.number();
     if (tag === 0) return EMPTY;
     if (tag === 2) return this.word();
-    if (tag % 3 === 0) return Array.from({ length: tag / 3 }, () => this.tree());
+    if (tag % 3 === 0) {
+      const list = new Array<unknown>(tag / 3);
+      for (let index = 0; index < list.length; index++) list[index] = this.tree();
+      return list;
+    }
     const node: Record<string, unknown> = {};
-    for (const [key, slot] of this.snapshot.shapes[(tag - 1) / 3]) {
-      node[key] = typeof slot === "boolean" ? slot : this[slot]();
+    const keys = this.tables.shapes[(tag - 1) / 3];
+    for (let index = 0; index < keys.length; index++) {
+      const { key, slot } = keys[index];
+      node[key] =
+        slot === "offset" ? this.offset() : slot === "word" ? this.word() : slot === "tree" ? this.tree() : slot;
     }
     return node;
   }

@@ -1,4 +1,5 @@
-import index from "../../std/names.json";
+import { snapshot } from "../../generated/std";
+import type { RealNames } from "./std-encoding";
 
 /**
  * The names that Rust's real standard library has inside `owner`, unstable ones included, whether or not we declare
@@ -10,19 +11,24 @@ import index from "../../std/names.json";
  * `undefined` where std has no such owner.
  */
 export function realMembers(owner: string): readonly string[] | "any" | undefined {
-  if (words(index.open).includes(owner.split("::")[0])) return "any";
-  if (!Object.hasOwn(OWNERS, owner)) return undefined;
-  const entry = OWNERS[owner];
-  return words(entry.startsWith("=") ? OWNERS[entry.slice(1)] : entry);
+  const { open, owners } = index();
+  if (words(open).includes(owner.split("::")[0])) return "any";
+  if (!Object.hasOwn(owners, owner)) return undefined;
+  const entry = owners[owner];
+  return words(entry.startsWith("=") ? owners[entry.slice(1)] : entry);
 }
 
 /** The macros at the root of the real standard library, without their `!`. */
 export function realMacros(): readonly string[] {
-  return words(index.macros);
+  return words(snapshot.realMacros);
 }
 
-/** An entry is its names between spaces, or `=` and another owner that has the same names. */
-const OWNERS: Readonly<Record<string, string>> = index.owners;
+let loaded: RealNames | undefined;
+
+function index(): RealNames {
+  return (loaded ??= snapshot.realNames());
+}
+
 const decoded = new Map<string, readonly string[]>();
 
 function words(list: string): readonly string[] {

@@ -4,13 +4,16 @@ import { finishedBody, inferBody } from "../check/body/infer-body";
 import { checkPatterns } from "../check/exhaustiveness/check-patterns";
 import { lowerToMir } from "../mir/mir-of";
 import type { Item } from "../names/items";
+import { query, sameElements } from "../query/query";
 import { checkAsyncRecursion } from "./async-recursion";
 import { checkConstantCalls, checkConstantValue } from "./constants";
 import { checkLints } from "./lints/lints";
 import type { Finding } from "./findings";
 
 /** The passes over a body. Like rustc, we run each only if those before it found no error. */
-export function checkBody(item: Item): readonly Finding[] {
+export const checkBody = query("checkBody", findingsOfBody, { equals: sameElements });
+
+function findingsOfBody(item: Item): readonly Finding[] {
   const inferred = inferBody(item)?.findings ?? [];
   // The lowered form is not kept, since most bodies are never looked at again.
   const mir = lowerToMir(item);

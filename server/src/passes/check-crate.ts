@@ -12,24 +12,45 @@ import { withoutConsequences } from "./consequences";
 import type { Finding } from "./findings";
 
 export const checkCrate = query("checkCrate", (crate: Crate): readonly Finding[] => {
-  const findings = [...checkRoot(crate)];
-  for (const own of checksOf(crate)) for (const finding of own) findings.push(finding);
-  return findings;
+  const checks = checksOf(crate);
+  let step = checks.next();
+  while (!step.done) step = checks.next();
+  return [...checkRoot(crate), ...step.value];
 });
 
 /** A proof that overflows has taken long, and there may be thousands alike. rustc stops at the first. */
 const MAX_OVERFLOWING_ITEMS = 10;
+/** After an edit, one look tells that none of so many items has changed. */
+const ITEMS_IN_A_BATCH = 16;
 
-/** The findings of each item in turn. */
-export function* checksOf(crate: Crate): Generator<readonly Finding[]> {
+/** Checks the items a batch at a time. It yields how many are done, and returns their findings. */
+export function* checksOf(crate: Crate): Generator<number, readonly Finding[]> {
+  const all: Finding[] = [];
   let overflowing = 0;
-  for (const item of itemsOf(crate)) {
-    const findings = checkItem(item);
-    yield findings;
-    const overflows = findings.some((finding) => "proof" in finding && finding.proof.outcome === "overflow");
-    if (overflows && ++overflowing === MAX_OVERFLOWING_ITEMS) return;
+  let checked = 0;
+  for (const batch of batchesOf(crate)) {
+    for (const findings of checkBatch(batch)) {
+      for (const finding of findings) all.push(finding);
+      const overflows = findings.some((finding) => "proof" in finding && finding.proof.outcome === "overflow");
+      if (overflows && ++overflowing === MAX_OVERFLOWING_ITEMS) return all;
+    }
+    yield (checked += batch.length);
   }
+  return all;
 }
+
+const batchesOf = query("batchesOf", (crate: Crate): (readonly Item[])[] => {
+  const items = itemsOf(crate);
+  return Array.from({ length: Math.ceil(items.length / ITEMS_IN_A_BATCH) }, (_, index) =>
+    items.slice(index * ITEMS_IN_A_BATCH, (index + 1) * ITEMS_IN_A_BATCH),
+  );
+});
+
+const checkBatch = query(
+  "checkBatch",
+  (items: readonly Item[]) => items.map(checkItem).filter((findings) => findings.length > 0),
+  { equals: sameElements },
+);
 
 function checkRoot({ root }: Crate): readonly Finding[] {
   try {

@@ -7,6 +7,7 @@
  */
 
 import { FadingMap } from "../cache/fading-map";
+import { ALL_LANES, Lanes, lanesChangedSince, recordChange, type LaneSet } from "./lanes";
 
 export interface QueryOptions<Key, Value> {
   /** Decides early cutoff. By default, identity. */
@@ -66,26 +67,17 @@ export function keyedQuery<Owner extends object, Key, Value>(
   };
 }
 
-/**
- * How rarely something changes. A memo is as durable as the least durable thing that it read, and a change of anything
- * less durable does not even make it check its reads. So typing in a body costs the signatures' queries nothing.
- */
-export enum Durability {
-  /** It changes with most keystrokes. */
-  low,
-  high,
-  /** It read no input, so nothing needs to depend on it. That makes the standard library free to use. */
-  constant,
-}
-
 export class Input<Value> implements Dependency {
   changedAt = revision;
   lastReader = 0;
+  readonly lanes: LaneSet;
 
   constructor(
     private value: Value,
-    readonly durability: Durability.low | Durability.high = Durability.low,
-  ) {}
+    group: Lanes = OTHER_INPUTS,
+  ) {
+    this.lanes = group.next();
+  }
 
   get(): Value {
     recordRead(this);
@@ -101,7 +93,7 @@ export class Input<Value> implements Dependency {
     if (value === this.value) return;
     this.value = value;
     this.changedAt = ++revision;
-    lastChange.fill(revision, Durability.low, this.durability + 1);
+    recordChange(this.lanes, revision);
   }
 
   changedSince(time: number): boolean {
@@ -109,9 +101,9 @@ export class Input<Value> implements Dependency {
   }
 }
 
-/** The latest revision in which something at least that durable changed. */
-export function lastChangeOf(durability: Durability): number {
-  return lastChange[durability];
+/** It grows with each change of any input. */
+export function currentRevision(): number {
+  return revision;
 }
 
 export function sameElements<Element>(left: readonly Element[], right: readonly Element[]): boolean {
@@ -138,7 +130,10 @@ interface Definition<Key, Value> extends QueryOptions<Key, Value> {
 interface Dependency {
   /** The run that last read it, which spares a set when dropping repeated reads. */
   lastReader: number;
-  readonly durability: Durability;
+  /** Those of all the inputs behind it. Nothing needs to depend on what has none, which makes std free to use. */
+  readonly lanes: LaneSet;
+  readonly changedAt: number;
+  /** Unlike `changedAt`, it first brings a memo up to date. */
   changedSince(time: number): boolean;
 }
 
@@ -150,8 +145,6 @@ interface Frame {
 }
 
 let revision = 1;
-/** For each durability, the latest revision in which something at least that durable changed. */
-const lastChange = [revision, revision, revision];
 let runs = 0;
 let trace: { name: string; key: unknown }[] | undefined;
 const stack: Frame[] = [];
@@ -164,16 +157,13 @@ function recordRead(dependency: Dependency): void {
   frame.reads.push(dependency);
 }
 
-function leastDurable(reads: readonly Dependency[]): Durability {
-  let least = Durability.constant;
-  for (const { durability } of reads) if (durability < least) least = durability;
-  return least;
+function lanesOf(reads: readonly Dependency[]): LaneSet {
+  let lanes = 0;
+  for (let index = 0; index < reads.length; index++) lanes |= reads[index].lanes;
+  return lanes;
 }
 
-function isVolatile({ durability }: Dependency): boolean {
-  return durability === Durability.low;
-}
-
+const OTHER_INPUTS = new Lanes(1);
 const NEVER = 0;
 const NO_READS: readonly Dependency[] = [];
 
@@ -186,13 +176,11 @@ let unwinding: { readonly error: unknown; readonly memos: number } | undefined;
 
 class Memo<Key, Value> implements Dependency {
   lastReader = 0;
-  durability = Durability.low;
+  lanes = ALL_LANES;
+  changedAt = NEVER;
   private value!: Value;
   private reads: readonly Dependency[] = NO_READS;
-  /** Those of them that a change of low durability can reach. */
-  private volatileReads: readonly Dependency[] = NO_READS;
   private verifiedAt = NEVER;
-  private changedAt = NEVER;
   private running = false;
   /** What its last run threw. */
   private failure: { readonly error: unknown } | undefined;
@@ -204,39 +192,42 @@ class Memo<Key, Value> implements Dependency {
 
   read(): Value {
     if (this.running) return this.closeCycle();
-    if (this.verifiedAt < lastChange[this.durability]) this.refresh();
-    // A caller that survives a failure must still be recomputed when its cause is edited away.
-    if (this.durability !== Durability.constant) recordRead(this);
+    if (this.lanes !== 0) {
+      if (this.verifiedAt !== revision) this.verify();
+      // A caller that survives a failure must still be recomputed when its cause is edited away.
+      if (this.lanes !== 0) recordRead(this);
+    }
     if (this.failure) throw this.failure.error;
     return this.value;
   }
 
   changedSince(time: number): boolean {
     if (this.running) return true;
-    if (this.verifiedAt < lastChange[this.durability]) this.refresh();
+    if (this.verifiedAt !== revision) this.verify();
     return this.changedAt > time;
+  }
+
+  private verify(): void {
+    if (this.verifiedAt === NEVER || this.lanes & lanesChangedSince(this.verifiedAt)) this.refresh();
+    else this.verifiedAt = revision;
   }
 
   private refresh(): void {
     const frame: Frame = { memo: this, run: ++runs, reads: [], onCycle: false };
     stack.push(frame);
     this.running = true;
+    // A memo on a cycle through this one takes these for its own.
+    this.lanes = ALL_LANES;
     try {
-      const mayHaveChanged = this.verifiedAt < lastChange[Durability.high] ? this.reads : this.volatileReads;
-      const isComputed = this.isOutdated(mayHaveChanged) || frame.onCycle;
-      if (isComputed) this.compute(frame);
+      if (this.isOutdated() || frame.onCycle) this.compute(frame);
       this.failure = undefined;
       this.verifiedAt = revision;
-      if (isComputed || mayHaveChanged === this.reads) {
-        this.durability = leastDurable(this.reads);
-        this.volatileReads = this.durability === Durability.low ? this.reads.filter(isVolatile) : NO_READS;
-      }
+      this.lanes = lanesOf(this.reads);
     } catch (error) {
       unwinding = { error, memos: unwinding?.error === error ? (unwinding?.memos ?? 0) + 1 : 1 };
       this.failure = { error };
       this.verifiedAt = unwinding.memos > LONG_CHAIN ? revision : NEVER;
       this.changedAt = revision;
-      this.durability = Durability.low;
     } finally {
       this.running = false;
       stack.pop();
@@ -244,9 +235,15 @@ class Memo<Key, Value> implements Dependency {
   }
 
   /** Reads are checked in their order, so none is refreshed that the new computation would not reach. */
-  private isOutdated(reads: readonly Dependency[]): boolean {
-    if (this.verifiedAt === NEVER || this.failure) return true;
-    for (const dependency of reads) if (dependency.changedSince(this.verifiedAt)) return true;
+  private isOutdated(): boolean {
+    const { reads, verifiedAt } = this;
+    if (verifiedAt === NEVER || this.failure) return true;
+    const changed = lanesChangedSince(verifiedAt);
+    for (let index = 0; index < reads.length; index++) {
+      const read = reads[index];
+      // One that has been computed again may have left the lane that made it change.
+      if (read.changedAt > verifiedAt || (read.lanes & changed && read.changedSince(verifiedAt))) return true;
+    }
     return false;
   }
 

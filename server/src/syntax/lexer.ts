@@ -9,6 +9,8 @@ export interface Tokenized {
   readonly tokens: readonly Token[];
   readonly comments: readonly Span[];
   readonly problems: readonly SyntaxProblem[];
+  /** The starts of the strings that run on from a line that ends like code. */
+  readonly runOns: readonly number[];
 }
 
 /**
@@ -18,10 +20,17 @@ export interface Tokenized {
 export function tokenize(text: string, range: Span = { start: 0, end: text.length }): Tokenized {
   const first = new Lexer(text, range).run();
   // One lost quote turns every later string inside out, so the string left open is rarely the one at fault.
-  const culprit = first.problems.some((problem) => problem.kind === "unterminated" && problem.closer === '"')
-    ? first.tokens.find((token) => text[token.start] === '"' && runsOnFromCode(text.slice(token.start, token.end)))
-    : undefined;
-  return culprit ? new Lexer(text, range, culprit.start).run() : first;
+  const culprit = first.runOns.at(0);
+  if (culprit === undefined) return first;
+  const end = first.tokens.at(-1)?.end ?? range.end;
+  const lacksQuote =
+    first.problems.some(isLostQuote) ||
+    (end > range.end && new Lexer(text, { start: end, end: text.length }).losesQuote());
+  return lacksQuote ? new Lexer(text, range, culprit).run() : first;
+}
+
+export function isLostQuote(problem: SyntaxProblem): boolean {
+  return problem.kind === "unterminated" && problem.closer === '"';
 }
 
 function runsOnFromCode(string: string): boolean {
@@ -32,10 +41,9 @@ const WORD_KINDS: ReadonlyMap<string, TokenKind> = new Map(
   [...KEYWORDS, ...CONTEXTUAL_KEYWORDS, "_" as const].map((word) => [word, word]),
 );
 
-/** By first character, longest first. */
-const MARKS: readonly (readonly Punctuation[] | undefined)[] = Array.from({ length: 128 }, (_, code) =>
-  PUNCTUATION.filter((mark) => mark.charCodeAt(0) === code),
-);
+/** By first character, longest first. `_` is read as a word. */
+const MARKS: Punctuation[][] = Array.from({ length: 128 }, () => []);
+for (const mark of PUNCTUATION) if (mark !== "_") MARKS[mark.charCodeAt(0)].push(mark);
 
 const LOOKALIKES: Readonly<Record<string, string>> = { "–": "-", "—": "-", "−": "-", "‐": "-", "×": "*", "。": "." };
 const ARROWS: Readonly<Record<string, string>> = { "→": "->", "⇒": "=>", "≤": "<=", "≥": ">=", "≠": "!=" };
@@ -48,6 +56,7 @@ class Lexer {
   private readonly comments: Span[] = [];
   private readonly problems: SyntaxProblem[] = [];
   private readonly unusualSpaces: number[] = [];
+  private readonly runOns: number[] = [];
   private offset: number;
   private startsLine = true;
   private documentationStart: number | undefined;
@@ -62,20 +71,31 @@ class Lexer {
   }
 
   run(): Tokenized {
-    const { text } = this;
-    while (this.offset < this.range.end) {
-      const code = text.charCodeAt(this.offset);
-      if (code === 32 || code === 9 || code === 13) this.offset++;
-      else if (code === 10) this.lineBreak();
-      else if (code === 47 && text[this.offset + 1] === "/") this.lineComment();
-      else if (code === 47 && text[this.offset + 1] === "*") this.blockComment();
-      else if (code >= 48 && code <= 57) this.accept(scanNumber(text, this.offset, this.tokens.at(-1)?.kind === "."));
-      else if (code === 34 || code === 39) this.quoted(this.offset);
-      else if (isMarkCharacter(code)) this.offset++;
-      else if (!this.word() && !this.punctuation(code)) this.foreignCharacter();
-    }
+    while (this.offset < this.range.end) this.step();
     this.reportUnusualSpaces();
-    return { tokens: this.tokens, comments: this.comments, problems: this.problems };
+    return { tokens: this.tokens, comments: this.comments, problems: this.problems, runOns: this.runOns };
+  }
+
+  /** Reads only as far as it takes to tell. */
+  losesQuote(): boolean {
+    for (let seen = 0; this.offset < this.range.end; this.step()) {
+      while (seen < this.problems.length) if (isLostQuote(this.problems[seen++])) return true;
+    }
+    return this.problems.some(isLostQuote);
+  }
+
+  private step(): void {
+    const { text } = this;
+    let code = text.charCodeAt(this.offset);
+    while (code === 32 && this.offset + 1 < this.range.end) code = text.charCodeAt(++this.offset);
+    if (code === 32 || code === 9 || code === 13) this.offset++;
+    else if (code === 10) this.lineBreak();
+    else if (code === 47 && text[this.offset + 1] === "/") this.lineComment();
+    else if (code === 47 && text[this.offset + 1] === "*") this.blockComment();
+    else if (code >= 48 && code <= 57) this.accept(scanNumber(text, this.offset, this.tokens.at(-1)?.kind === "."));
+    else if (code === 34 || code === 39) this.quoted(this.offset);
+    else if (isMarkCharacter(code)) this.offset++;
+    else if (!this.punctuation(code) && !this.word()) this.foreignCharacter();
   }
 
   private push(kind: TokenKind, end: number): void {
@@ -127,7 +147,9 @@ class Lexer {
   }
 
   private quoted(quote: number): void {
-    this.accept(scanQuoted(this.text, this.offset, quote, this.offset === this.unclosedString));
+    const { text, offset } = this;
+    this.accept(scanQuoted(text, offset, quote, offset === this.unclosedString));
+    if (text[offset] === '"' && runsOnFromCode(text.slice(offset, this.offset))) this.runOns.push(offset);
   }
 
   private word(): boolean {
@@ -144,7 +166,9 @@ class Lexer {
   }
 
   private punctuation(code: number): boolean {
-    for (const mark of MARKS[code] ?? []) {
+    const marks = MARKS[code] ?? [];
+    for (let index = 0; index < marks.length; index++) {
+      const mark = marks[index];
       if (mark.length > 1 && !this.text.startsWith(mark, this.offset)) continue;
       this.push(mark, this.offset + mark.length);
       return true;

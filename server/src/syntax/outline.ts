@@ -249,8 +249,16 @@ function lazyUnit<Tree>(
   );
 }
 
-/** The problems of the bodies that waited, which an outliner does not report. */
-export function addLateProblems({ body, children }: ItemSyntax, problems: SyntaxProblem[]): void {
+/** The problems of the bodies that waited, which an outliner does not report. Asking for them parses those bodies. */
+export function lateProblemsOf(item: ItemSyntax): () => readonly SyntaxProblem[] {
+  let problems: SyntaxProblem[] | undefined;
+  return () => {
+    if (!problems) addLateProblems(item, (problems = []));
+    return problems;
+  };
+}
+
+function addLateProblems({ body, children }: ItemSyntax, problems: SyntaxProblem[]): void {
   if (body?.unit instanceof LazyUnit)
     for (const problem of body.unit.problems) problems.push(shiftProblem(problem, body.start));
   for (const child of children) addLateProblems(child, problems);

@@ -1,10 +1,10 @@
 import { FadingMap } from "../cache/fading-map";
-import type { Attribute, ItemSyntax, ParsedFile, Span } from "./ast";
-import { tokenize } from "./lexer";
+import type { Attribute, ItemSyntax, MovedItem, ParsedFile, Span } from "./ast";
+import { isLostQuote, tokenize } from "./lexer";
 import { MAXIMUM_MEGABYTES } from "./limits";
-import { addLateProblems, continuesError, Outliner, shiftItem, type UnitCache } from "./outline";
+import { continuesError, lateProblemsOf, Outliner, shiftItem, type UnitCache } from "./outline";
 import { shiftProblem, type SyntaxProblem } from "./problems";
-import { CAREFUL_REPAIRS } from "./recovery/brackets";
+import { CAREFUL_REPAIRS, type Reach } from "./recovery/brackets";
 import { withoutEchoes } from "./recovery/echoes";
 import { createFlawTest } from "./recovery/flaws";
 import { isInnerAttribute, splitItems } from "./splitter";
@@ -14,16 +14,19 @@ import { buildTokenTrees } from "./token-trees";
 /** So that an edit that is undone finds its units again. */
 const UNITS_KEPT = 1000;
 
-/** An item at the top of the file, with all that parsing it gave. */
-interface Section {
-  readonly item: ItemSyntax;
+/** An item at the top of the file, with all that parsing it gave. Its offsets are those of that time. */
+interface Section extends MovedItem {
   readonly problems: readonly SyntaxProblem[];
+  /** Those of its bodies that waited. */
+  readonly lateProblems: () => readonly SyntaxProblem[];
+  /** It has a string that a lost quote anywhere in the file may be blamed on. */
+  readonly hasRunOn: boolean;
 }
 
 interface Reading {
   readonly attributes: readonly Attribute[];
   readonly sections: readonly Section[];
-  /** Mistakes in tokens, brackets and inner attributes. Mending them may look at the whole text. */
+  /** Mistakes in tokens, brackets and inner attributes. */
   readonly flaws: readonly SyntaxProblem[];
 }
 
@@ -45,25 +48,28 @@ export class Parser {
   /** Never throws: whatever is wrong with the text is among the result's problems. */
   parse(text: string): ParsedFile {
     const refusal = refuse(text);
-    if (refusal) return { attributes: [], items: [], problems: [refusal] };
+    if (refusal) return { attributes: [], items: [], moved: [], problems: [refusal] };
 
     const reading = this.readAroundChange(text) ?? this.read(text, { start: 0, end: text.length });
     const { attributes, sections, flaws } = reading;
-    this.previous = { ...reading, text };
-    const items = sections.map((section) => section.item);
+    this.previous = { attributes, sections, flaws, text };
+    let items: readonly ItemSyntax[] | undefined;
     let problems: readonly SyntaxProblem[] | undefined;
     return {
       attributes,
-      items,
+      moved: sections,
+      get items(): readonly ItemSyntax[] {
+        return (items ??= sections.map(({ item, distance }) => shiftItem(item, distance)));
+      },
       get problems(): readonly SyntaxProblem[] {
-        return (problems ??= withoutEchoes(text, flaws, problemsIn(sections), items));
+        return (problems ??= withoutEchoes(text, flaws, problemsIn(sections), sections));
       },
     };
   }
 
-  private read(text: string, range: Span): Reading {
-    const { tokens, problems: tokenProblems } = tokenize(text, range);
-    const { trees, problems: bracketProblems } = buildTokenTrees(text, tokens);
+  private read(text: string, range: Span): Reading & Reach {
+    const { tokens, problems: tokenProblems, runOns } = tokenize(text, range);
+    const { trees, problems: bracketProblems, reachedStart, reachedEnd } = buildTokenTrees(text, tokens);
     const flaws = [...tokenProblems, ...bracketProblems];
     const outliner = new Outliner(text, createFlawTest(flaws), this.cache, this.statistics);
     const attributes: Attribute[] = [];
@@ -75,9 +81,11 @@ export class Parser {
         continue;
       }
       const problems: SyntaxProblem[] = [];
-      sections.push({ item: outliner.item(run, problems), problems });
+      const item = outliner.item(run, problems);
+      const hasRunOn = runOns.some((start) => item.start <= start && start < item.end);
+      sections.push({ item, distance: 0, problems, lateProblems: lateProblemsOf(item), hasRunOn });
     }
-    return { attributes, sections, flaws };
+    return { attributes, sections, flaws, reachedStart, reachedEnd };
   }
 
   /**
@@ -90,53 +98,67 @@ export class Parser {
     const change = changeBetween(this.previous.text, text);
     const growth = text.length - this.previous.text.length;
     // An item's end can depend on the tokens after it, so the first one to be read again must itself be untouched.
-    const first = sections.findLastIndex(({ item }) => item.end < change.start);
-    const following = sections.findIndex(({ item }) => item.documentationStart > change.end);
+    const first = sections.findLastIndex(({ item, distance }) => item.end + distance < change.start);
+    const following = sections.findIndex(({ item, distance }) => item.documentationStart + distance > change.end);
     const last = following < 0 ? sections.length : following;
-    const [before, after] = [sections[first]?.item, sections[last]?.item] as (ItemSyntax | undefined)[];
-    const range = { start: before?.documentationStart ?? 0, end: after ? after.end + growth : text.length };
-
-    const wasInRange = ({ start }: Span): boolean => range.start <= start && start < range.end - growth;
-    if (!flaws.every((flaw) => isLocal(flaw, this.previous as Reading) && wasInRange(flaw))) return undefined;
+    const before = first < 0 ? undefined : placeOf(sections[first], 0);
+    const after = following < 0 ? undefined : placeOf(sections[last], growth);
+    const range = { start: before?.documentationStart ?? 0, end: after?.end ?? text.length };
+    if (!liesBetween(flaws, range.start, range.end - growth)) return undefined;
 
     const middle = this.read(text, range);
-    const stayed = (old: ItemSyntax | undefined, now: Section | undefined, distance: number): boolean =>
-      !old ||
-      (now?.item.start === old.start + distance && now.item.end === old.end + distance && now.problems.length === 0);
-    if (!middle.flaws.every((flaw) => isLocal(flaw, middle))) return undefined;
-    if (!stayed(before, middle.sections[0], 0) || !stayed(after, middle.sections.at(-1), growth)) return undefined;
-    const moved = sections.slice(last + 1).map((section) => shiftSection(section, growth));
+    const stayed = (old: Span | undefined, now: Section | undefined): boolean =>
+      !old || (now?.item.start === old.start && now.item.end === old.end && now.problems.length === 0);
+    if (!stayed(before, middle.sections[0]) || !stayed(after, middle.sections.at(-1))) return undefined;
+    const [earlier, later] = [sections.slice(0, Math.max(first, 0)), sections.slice(last + 1)];
+    if (middle.flaws.length > 0) {
+      // Mending a flaw must not have needed the rest of the file.
+      const isLocal =
+        liesBetween(middle.flaws, before?.end ?? 0, after?.start ?? text.length) &&
+        !(before && (middle.reachedStart || !startsLine(text, range.start))) &&
+        !(after && middle.reachedEnd) &&
+        !(middle.flaws.some(isLostQuote) && sections.some(({ hasRunOn }) => hasRunOn));
+      if (!isLocal) return undefined;
+    }
     return {
       attributes: before ? attributes : middle.attributes,
-      sections: [...sections.slice(0, Math.max(first, 0)), ...middle.sections, ...moved],
+      sections: earlier.concat(
+        middle.sections,
+        later.map((section) => moved(section, growth)),
+      ),
       flaws: middle.flaws,
     };
   }
 }
 
-/** A `(` or a `[` that is open inside braces is noticed at their end at the latest, so its mending looks no further. */
-function isLocal(flaw: SyntaxProblem, { sections, flaws }: Reading): boolean {
-  if (flaw.kind !== "unclosedBracket" || flaw.opener === "{" || flaws.length >= CAREFUL_REPAIRS) return false;
-  return sections.some(({ item: { header, body, braces } }) => {
-    const around = braces ?? (header.kind === "function" ? body : undefined);
-    return around !== undefined && around.start < flaw.start && (flaw.repair?.end ?? Infinity) < around.end;
-  });
+function placeOf({ item, distance }: Section, growth: number): Span & Pick<ItemSyntax, "documentationStart"> {
+  const shift = distance + growth;
+  return { start: item.start + shift, end: item.end + shift, documentationStart: item.documentationStart + shift };
+}
+
+function moved({ item, distance, problems, lateProblems, hasRunOn }: Section, growth: number): Section {
+  return { item, distance: distance + growth, problems, lateProblems, hasRunOn };
+}
+
+/** Too many flaws are mended by force, all over the file. */
+function liesBetween(flaws: readonly SyntaxProblem[], start: number, end: number): boolean {
+  const isInside = (span: Span): boolean => start <= span.start && span.end <= end;
+  return flaws.length < CAREFUL_REPAIRS && flaws.every((flaw) => isInside(flaw) && isInside(flaw.repair ?? flaw));
+}
+
+function startsLine(text: string, offset: number): boolean {
+  return text.slice(text.lastIndexOf("\n", offset) + 1, offset).trim() === "";
 }
 
 function problemsIn(sections: readonly Section[]): SyntaxProblem[] {
-  const problems: SyntaxProblem[] = [];
-  sections.forEach(({ item, problems: own }, index) => {
-    if (own.length > 0 && !continuesError(sections[index - 1]?.item, item)) for (const one of own) problems.push(one);
-    addLateProblems(item, problems);
+  const all: SyntaxProblem[] = [];
+  sections.forEach(({ item, distance, problems, lateProblems }, index) => {
+    const late = lateProblems();
+    if (problems.length + late.length === 0) return;
+    const own = continuesError(sections[index - 1]?.item, item) ? late : problems.concat(late);
+    for (const problem of own) all.push(shiftProblem(problem, distance));
   });
-  return problems;
-}
-
-function shiftSection({ item, problems }: Section, distance: number): Section {
-  return {
-    item: shiftItem(item, distance),
-    problems: problems.map((problem) => shiftProblem(problem, distance)),
-  };
+  return all;
 }
 
 function refuse(text: string): SyntaxProblem | undefined {

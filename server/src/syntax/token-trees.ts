@@ -1,10 +1,10 @@
 import { SPLIT_OPERATORS } from "./grammar/alphabet";
 import { MAXIMUM_NESTING } from "./limits";
 import type { SyntaxProblem } from "./problems";
-import { balanceBrackets } from "./recovery/brackets";
+import { balanceBrackets, type Reach } from "./recovery/brackets";
 import { isCloser, isOpener, type Token, type TokenTree } from "./tokens";
 
-export interface Forest {
+export interface Forest extends Reach {
   readonly trees: readonly TokenTree[];
   readonly problems: readonly SyntaxProblem[];
 }
@@ -37,7 +37,7 @@ export function buildTokenTrees(text: string, tokens: readonly Token[]): Forest 
     group.siblings.push({ kind, start, end: token.end, startsLine, documentationStart, children: trees });
     trees = group.siblings;
   }
-  return { trees, problems };
+  return { trees, problems, reachedStart: balanced.reachedStart, reachedEnd: balanced.reachedEnd };
 }
 
 function pushSplit(trees: TokenTree[], token: Token): void {

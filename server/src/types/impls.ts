@@ -1,7 +1,7 @@
 // Impls, written or derived, and the indexes that find them.
 import { conditionOf, derivesOf } from "../names/attributes";
 import { FLOATS, INTEGERS } from "../names/definitions";
-import { declarationSite, declarationsOf, headerOf, itemsOf, modulePath } from "../names/item-tree";
+import { declarationSite, declarationsOf, headerOf, itemsOf, modulePath, stdImpls } from "../names/item-tree";
 import { headerSite, isAdt, STD, type Adt, type Crate, type ImplItem, type Site, type Trait } from "../names/items";
 import { derivableTrait, isLanguageItem } from "../names/language-items";
 import { keyedQuery, query, sameElements } from "../query/query";
@@ -179,14 +179,19 @@ const writtenImpls = keyedQuery(
   { equals: sameElements },
 );
 
-const indexedImpls = keyedQuery("indexedImpls", (crate: Crate, key: string) => implIndex(crate).get(key) ?? [], {
-  equals: sameElements,
-});
+const indexedImpls = keyedQuery(
+  "indexedImpls",
+  (crate: Crate, key: string): readonly ImplItem[] => {
+    const [traitName, head] = key.split(" ");
+    return crate === STD ? stdImpls(traitName, head) : (implIndex(crate).get(key) ?? []);
+  },
+  { equals: sameElements },
+);
 
 /** Each impl under "Trait Head" and under "Trait". An inherent impl's trait has the empty name. */
 const implIndex = query("implIndex", (crate: Crate): ReadonlyMap<string, readonly ImplItem[]> => {
   const index = new Map<string, ImplItem[]>();
-  for (const item of declarationsOf(crate)) {
+  for (const item of itemsOf(crate)) {
     if (item.kind !== "impl") continue;
     for (const key of indexKeysOf(item)) {
       const impls = index.get(key);
@@ -198,13 +203,7 @@ const implIndex = query("implIndex", (crate: Crate): ReadonlyMap<string, readonl
 });
 
 function indexKeysOf(item: ImplItem): readonly string[] {
-  const outline = item.fixedSyntax?.outline;
-  if (!outline && conditionOf(item) === "unknown") return [];
-  const traitName = outline
-    ? (outline.traitName ?? "")
-    : headerOf(item).trait
-      ? traitImplOf(item)?.reference.trait.name
-      : "";
-  if (traitName === undefined) return [];
-  return [`${traitName} ${outline?.selfName ?? headName(selfTypeOfImpl(item))}`, traitName];
+  if (conditionOf(item) === "unknown") return [];
+  const traitName = headerOf(item).trait ? traitImplOf(item)?.reference.trait.name : "";
+  return traitName === undefined ? [] : [`${traitName} ${headName(selfTypeOfImpl(item))}`, traitName];
 }

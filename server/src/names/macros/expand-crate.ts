@@ -61,6 +61,9 @@ function expanded(crate: Crate, root: SourceFile): Expander {
 let telltale: RegExp | undefined;
 
 function mayCallMacros({ written = "" }: SourceFile): boolean {
-  telltale ??= new RegExp(String.raw`\b(?:${["macro_rules", ...BUILT_INS.keys(), ...stdMacroNames()].join("|")})\s*!`);
+  // Looking back from each `!` is several times as fast as trying the names at each word.
+  telltale ??= new RegExp(
+    String.raw`!(?<=\b(?:${["macro_rules", ...BUILT_INS.keys(), ...stdMacroNames()].join("|")})\s*!)`,
+  );
   return telltale.test(written);
 }

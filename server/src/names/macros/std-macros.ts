@@ -9,7 +9,7 @@ import type { Macro } from "./macro-paths";
 const FILE = "macros.trait";
 
 export function stdMacroNames(): string[] {
-  return stdFile(FILE)?.items.map(({ outline }) => outline.name) ?? [];
+  return stdFile(FILE)?.items.map(({ name }) => name) ?? [];
 }
 
 let macros: readonly Macro[] | undefined;

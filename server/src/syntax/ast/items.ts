@@ -9,8 +9,16 @@ export interface ParsedFile {
   /** The `#![...]` at its top. */
   readonly attributes: readonly Attribute[];
   readonly items: readonly ItemSyntax[];
+  /** The same items, for whoever follows each edit and cannot afford to have all that lies after it copied. */
+  readonly moved: readonly MovedItem[];
   /** Reading it parses every body. */
   readonly problems: readonly SyntaxProblem[];
+}
+
+/** An item as it was parsed, and how far edits before it have moved it since. */
+export interface MovedItem {
+  readonly item: ItemSyntax;
+  readonly distance: number;
 }
 
 /** Where an item's units lie in their file. The span runs from its first attribute through its `}` or `;`. */

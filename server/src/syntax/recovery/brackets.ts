@@ -6,10 +6,13 @@ import type { SyntaxProblem } from "../problems";
 import { inventToken, isCloser, isOpener, type Token, type TokenKind } from "../tokens";
 import { Layout } from "./layout";
 
-export interface Balanced {
+interface Repaired {
   readonly tokens: readonly Token[];
   readonly problems: readonly SyntaxProblem[];
 }
+
+/** Whether the repairs would have looked further, had there been more tokens before or after these. */
+export type Reach = Readonly<Pick<Layout, "reachedStart" | "reachedEnd">>;
 
 /** Where pairing stopped. All numbers are indexes of tokens. */
 export interface Fault {
@@ -32,16 +35,22 @@ function openerOf(closer: TokenKind): TokenKind {
   return closer === ")" ? "(" : closer === "]" ? "[" : "{";
 }
 
-export function balanceBrackets(text: string, written: readonly Token[]): Balanced {
+export function balanceBrackets(text: string, written: readonly Token[]): Repaired & Reach {
   let tokens = written;
   const problems: SyntaxProblem[] = [];
+  let reachedStart = false;
+  let reachedEnd = false;
   for (let fault = findFault(tokens); fault; fault = findFault(tokens)) {
-    if (problems.length === CAREFUL_REPAIRS) return { tokens: forceBalance(tokens), problems };
-    const repaired = repair(text, tokens, fault);
+    if (problems.length === CAREFUL_REPAIRS)
+      return { tokens: forceBalance(tokens), problems, reachedStart: true, reachedEnd: true };
+    const layout = new Layout(text, tokens, fault.partners);
+    const repaired = repair(tokens, layout, fault);
     tokens = repaired.tokens;
     problems.push(...repaired.problems);
+    reachedStart ||= layout.reachedStart;
+    reachedEnd ||= layout.reachedEnd;
   }
-  return { tokens, problems };
+  return { tokens, problems, reachedStart, reachedEnd };
 }
 
 function findFault(tokens: readonly Token[]): Fault | undefined {
@@ -60,9 +69,7 @@ function findFault(tokens: readonly Token[]): Fault | undefined {
   return stack.length > 0 ? { at: tokens.length, open: stack.pop(), partners } : undefined;
 }
 
-function repair(text: string, tokens: readonly Token[], fault: Fault): Balanced {
-  const layout = new Layout(text, tokens, fault.partners);
-  const { at, open } = fault;
+function repair(tokens: readonly Token[], layout: Layout, { at, open }: Fault): Repaired {
   if (open === undefined) return mendUnopened(tokens, layout, at);
   if (at === tokens.length) return mendUnclosed(tokens, layout, open, at);
 
@@ -84,7 +91,7 @@ function surplus(tokens: readonly Token[], opener: TokenKind): number {
   return tokens.reduce((sum, { kind }) => sum + (kind === opener ? 1 : kind === closer ? -1 : 0), 0);
 }
 
-function mendUnclosed(tokens: readonly Token[], layout: Layout, leftOpen: number, limit: number): Balanced {
+function mendUnclosed(tokens: readonly Token[], layout: Layout, leftOpen: number, limit: number): Repaired {
   const culprit = layout.findRobber(leftOpen, limit) ?? leftOpen;
   const { kind: opener, start, end } = tokens[culprit];
   const closer = closerOf(opener);
@@ -97,7 +104,7 @@ function mendUnclosed(tokens: readonly Token[], layout: Layout, leftOpen: number
   };
 }
 
-function mendUnopened(tokens: readonly Token[], layout: Layout, leftOver: number): Balanced {
+function mendUnopened(tokens: readonly Token[], layout: Layout, leftOver: number): Repaired {
   const culprit = layout.findEarlyCloser(leftOver) ?? leftOver;
   const { kind: closer, start, end } = tokens[culprit];
   const opener = openerOf(closer);

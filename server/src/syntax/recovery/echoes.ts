@@ -1,4 +1,4 @@
-import type { ItemSyntax } from "../ast";
+import type { MovedItem } from "../ast";
 import { MAXIMUM_PROBLEMS } from "../limits";
 import type { SyntaxProblem } from "../problems";
 
@@ -11,13 +11,13 @@ export function withoutEchoes(
   text: string,
   flaws: readonly SyntaxProblem[],
   problems: readonly SyntaxProblem[],
-  items: readonly ItemSyntax[],
+  items: readonly MovedItem[],
 ): SyntaxProblem[] {
   const guessedItems = new Set<number>();
   const causes = new Set<number | string>();
   const kept: SyntaxProblem[] = [];
   const keep = (problem: SyntaxProblem, cause?: number | string): void => {
-    const item = items.findLastIndex(({ start }) => start <= problem.start);
+    const item = items.findLastIndex(({ item, distance }) => item.start + distance <= problem.start);
     if (guessedItems.has(item) || (cause !== undefined && causes.has(cause) && !problem.repair)) return;
     if (cause !== undefined) causes.add(cause);
     if (isMendedByGuess(problem)) guessedItems.add(item);

@@ -9,6 +9,9 @@ const LEADS_TO_BLOCK: readonly TokenKind[] = ["fn", "impl", "if", "while", "for"
 export class Layout {
   /** For each token, the first token of its line. A line that closes brackets continues the line that opened them. */
   private readonly lineStarts: Int32Array;
+  /** Whether an answer might have been another, had there been more tokens before the first or after the last. */
+  reachedStart = false;
+  reachedEnd = false;
 
   constructor(
     private readonly text: string,
@@ -26,6 +29,7 @@ export class Layout {
 
   /** The bracket after `open` whose contents end, by their indentation, before the closing bracket that it took. */
   findRobber(open: number, limit: number): number | undefined {
+    this.reachedEnd ||= limit === this.tokens.length && this.isFlush(open);
     // Past the end of its own item, the bracket left open is itself the one at fault.
     const end = this.isFlush(open) ? limit : Math.min(limit, (this.findDedent(open, limit) ?? limit) + 1);
     for (let index = open + 1; index < limit; index++) {
@@ -52,8 +56,10 @@ export class Layout {
           : this.lineStarts[opener] < opener && this.tokens[opener + 1].startsLine && this.ownsNoLine(index, opener);
         if (isEarly) found = index;
       }
-      if (token.startsLine && this.indentation(index) <= margin && token.kind !== "{" && token.kind !== "where") break;
+      if (token.startsLine && this.indentation(index) <= margin && token.kind !== "{" && token.kind !== "where")
+        return found;
     }
+    this.reachedStart = true;
     return found;
   }
 
@@ -102,6 +108,7 @@ export class Layout {
       else if ([";", "{", "}", ","].includes(tokens[next - 1].kind)) return undefined;
       return this.indentation(index) === margin ? next : undefined;
     }
+    this.reachedStart = true;
     return undefined;
   }
 
@@ -166,6 +173,7 @@ export class Layout {
       if (!tokens[index].startsLine || this.indentation(index) > margin) continue;
       if (!isFlush || STARTS_ITEM.includes(tokens[index].kind)) return index;
     }
+    this.reachedEnd ||= limit === tokens.length;
     return undefined;
   }
 
