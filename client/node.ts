@@ -8,7 +8,7 @@ import { startClient } from "./client";
 export { stopClient as deactivate } from "./client";
 
 export function activate(context: ExtensionContext): void {
-  const server = { module: context.asAbsolutePath("dist/traitwise.mjs"), args: ["lsp"], transport: TransportKind.ipc };
+  const server = { module: context.asAbsolutePath("dist/traitwise.cjs"), args: ["lsp"], transport: TransportKind.ipc };
   const startAdapter: Connect = (onMessage, onLost) => {
     // The extension host's own flags, such as its inspector's port, are not for its children.
     const child = fork(server.module, ["dap", "--node-ipc"], {

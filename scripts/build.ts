@@ -32,6 +32,7 @@ const STEPS: readonly Step[] = [
       "server/generated",
       "client",
       "lessons",
+      "scripts/plain-syntax.ts",
       "scripts/std",
       "scripts/warm-up.ts",
       "package.json",

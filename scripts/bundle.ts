@@ -2,11 +2,13 @@
 import { build, type BuildOptions, type OutputFile, type Plugin } from "esbuild";
 import fs from "node:fs";
 import path from "node:path";
+import * as protocol from "vscode-languageserver";
 import { errorPages } from "../server/generated/error-pages";
 import { shapes } from "../server/generated/shapes";
 import { snapshot } from "../server/generated/std";
 import { bodies } from "../server/generated/std-bodies";
 import { readCourse } from "../server/src/cli/course-folder";
+import { plainSyntax } from "./plain-syntax";
 import { asAscii, packed } from "./std/packing";
 import { warmUp } from "./warm-up";
 
@@ -15,12 +17,20 @@ import { warmUp } from "./warm-up";
 const DECLARATIONS = packed({ snapshot, shapes, errorPages }, "traitwiseStd", "server-worker.js");
 const BODIES = packed({ bodies }, "traitwiseBodies", "run-worker.js");
 
+/** The command's other name, which editors may have been set up with. Node starts a CommonJS file sooner. */
+const MODULE_ENTRY = `#!/usr/bin/env node
+import { createRequire } from "node:module";
+createRequire(import.meta.url)("./traitwise.cjs");
+`;
+
+const PLAIN_SYNTAX = plainSyntax();
+
 const BUNDLES: readonly BuildOptions[] = [
   {
     entryPoints: { traitwise: "server/src/cli/launch.ts" },
     platform: "node",
-    format: "esm",
-    outExtension: { ".js": ".mjs" },
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
   },
   {
     // What is behind an `import()` is set up only when it is asked for: `check` never starts the LSP libraries.
@@ -30,7 +40,7 @@ const BUNDLES: readonly BuildOptions[] = [
     banner: { js: "(function (require, __dirname) {" },
     footer: { js: "})" },
     supported: { "dynamic-import": false },
-    plugins: stdFrom(DECLARATIONS.reader, BODIES.reader),
+    plugins: [...stdFrom(DECLARATIONS.reader, BODIES.reader), importedOnce("vscode-languageserver", protocol)],
   },
   {
     entryPoints: { "server-worker": "server/src/lsp/worker.ts" },
@@ -73,9 +83,26 @@ function replacing(names: string, contents: string): Plugin {
   };
 }
 
+/** Each file that imports a CommonJS package would get a copy of all its hundreds of exports. */
+function importedOnce(name: string, exports: object): Plugin {
+  const contents = `export { ${Object.keys(exports)
+    .filter((key) => key !== "default")
+    .join()} } from "${name}";`;
+  return {
+    name,
+    setup(bundler): void {
+      bundler.onResolve({ filter: new RegExp(`^${name}$`) }, ({ namespace }) =>
+        namespace === name ? undefined : { path: "exports", namespace: name },
+      );
+      bundler.onLoad({ filter: /^exports$/, namespace: name }, () => ({ contents, resolveDir: "." }));
+    },
+  };
+}
+
 async function bundled(options: BuildOptions): Promise<OutputFile[]> {
   const common = { bundle: true, minify: true, target: "es2023", outdir: "dist" };
-  return (await build({ ...options, ...common, write: false })).outputFiles;
+  const plugins = [...(options.plugins ?? []), PLAIN_SYNTAX];
+  return (await build({ ...options, ...common, plugins, write: false })).outputFiles;
 }
 
 /** Nothing is written until all have been built, so a failed build leaves the last good one in place. */
@@ -88,6 +115,7 @@ async function writeBundles(): Promise<void> {
     // esbuild leaves other characters only in regular expressions. V8 keeps a text of ASCII in half the memory.
     fs.writeFileSync(file, asAscii(text), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   }
+  fs.writeFileSync("dist/traitwise.mjs", MODULE_ENTRY, { mode: 0o755 });
   fs.writeFileSync("dist/lessons.json", JSON.stringify(lessons));
   await warmUp(lessons);
 }

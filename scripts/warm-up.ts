@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createMessageConnection } from "vscode-languageserver/node";
 import type { Lesson } from "../server/src/course/lesson";
 
-const COMMAND = "dist/traitwise.mjs";
+const COMMAND = "dist/traitwise.cjs";
 const PROGRAM = "lessons/solutions/22-graph.trait";
 const HOVERS_IN_A_LESSON = 12;
 

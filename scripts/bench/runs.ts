@@ -7,7 +7,7 @@ import type { DebugProtocol } from "@vscode/debugprotocol";
 import { PREPARE_REQUEST, request } from "../../server/src/dap/messages";
 import { median } from "./measure";
 
-const COMMAND = path.resolve("dist/traitwise.mjs");
+const COMMAND = path.resolve("dist/traitwise.cjs");
 const PROGRAMS = path.join(__dirname, "programs");
 const LESSON = path.resolve("lessons/solutions/04-bounds.trait");
 

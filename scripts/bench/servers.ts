@@ -17,7 +17,7 @@ export interface Server {
 
 export const TRAITWISE: Server = {
   name: "Traitwise",
-  command: [process.execPath, resolve("dist/traitwise.mjs"), "lsp", "--stdio"],
+  command: [process.execPath, resolve("dist/traitwise.cjs"), "lsp", "--stdio"],
   fileName: "shop.trait",
   languageId: "traitwise",
 };

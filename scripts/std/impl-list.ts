@@ -1,5 +1,5 @@
 // Lists std's impls by the names in their headers, so that a check finds those that it needs and reads no other.
-import type { HeaderOf, ItemSyntax, Path } from "../../server/src/syntax/ast";
+import type { HeaderOf, ItemSyntax, Path, TypeNode } from "../../server/src/syntax/ast";
 
 export interface ListedImpl {
   /** The last segment of its trait's path, or "". */
@@ -14,7 +14,12 @@ export function listImpls(files: ReadonlyMap<string, readonly ItemSyntax[]>): Li
   const inModule = (module: string, items: readonly ItemSyntax[] = []): ListedImpl[] =>
     items.flatMap(({ header, braces, children }, row) => {
       if (header.kind === "impl")
-        return { traitName: header.trait ? lastName(header.trait) : "", head: headOf(header), module, row };
+        return {
+          traitName: header.trait ? lastName(header.trait) : "",
+          head: headOf(header.selfType, header),
+          module,
+          row,
+        };
       if (header.kind !== "module") return [];
       const path = module ? `${module}/${header.name.text}` : header.name.text;
       return inModule(path, braces ? children : files.get(`${path}.trait`));
@@ -23,16 +28,17 @@ export function listImpls(files: ReadonlyMap<string, readonly ItemSyntax[]>): Li
 }
 
 /** The name that `headName` in server/src/types/impls.ts gives the self type. */
-function headOf({ selfType, generics }: HeaderOf<"impl">): string {
+function headOf(selfType: TypeNode, impl: HeaderOf<"impl">): string {
   switch (selfType.kind) {
     case "path": {
       const name = lastName(selfType.path);
       const isParameter =
-        selfType.path.segments.length === 1 && generics.parameters.some((parameter) => parameter.name.text === name);
+        selfType.path.segments.length === 1 &&
+        impl.generics.parameters.some((parameter) => parameter.name.text === name);
       return isParameter ? "_" : name;
     }
     case "reference":
-      return "&";
+      return `&${headOf(selfType.target, impl)}`;
     case "pointer":
       return "*";
     case "tuple":

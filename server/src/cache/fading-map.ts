@@ -1,5 +1,14 @@
 /** An entry with a long text for its key counts as one more for each so many characters, since its value is as large. */
 const CHARACTERS_OF_AN_ENTRY = 100;
+const TICKS_BETWEEN_FADINGS = 64;
+
+export interface Fading {
+  /** So many entries come in between one fading and the next. It is fixed: one that grew with the map would feed itself. */
+  readonly kept?: number;
+  /** For values that keep much else alive once they are outdated: they fade also as this advances. */
+  readonly clock?: () => number;
+  readonly onFade?: () => void;
+}
 
 /**
  * A cache that never forgets a value that is still in use elsewhere, and in time forgets all others. Typing makes new
@@ -9,19 +18,20 @@ const CHARACTERS_OF_AN_ENTRY = 100;
  */
 export class FadingMap<Key, Value extends object> {
   private readonly recent = new Map<Key, Value>();
-  private readonly faded = new Map<Key, Faded<Key, Value>>();
-  private additionsLeft: number;
+  /** Most of these caches stay too small to need it. */
+  private faded: Map<Key, Faded<Key, Value>> | undefined;
+  private additions = 0;
+  private fadedAt: number;
   private sizeAfterSweep = 0;
 
-  /** `kept` entries come in between one fading and the next. It is fixed: one that grew with the map would feed itself. */
-  constructor(private readonly kept = 64) {
-    this.additionsLeft = kept;
+  constructor(private readonly fading: Fading = {}) {
+    this.fadedAt = fading.clock?.() ?? 0;
   }
 
   get(key: Key): Value | undefined {
     let value = this.recent.get(key);
     if (value) return value;
-    const faded = this.faded.get(key);
+    const faded = this.faded?.get(key);
     value = faded?.deref();
     // The key that was stored is used again, since the one that was asked with may be a slice of a long text.
     if (faded && value) this.recent.set(faded.key, value);
@@ -30,22 +40,26 @@ export class FadingMap<Key, Value extends object> {
 
   /** The key must have no value yet. */
   set(key: Key, value: Value): void {
-    this.additionsLeft -= typeof key === "string" ? Math.ceil(key.length / CHARACTERS_OF_AN_ENTRY) : 1;
-    if (this.additionsLeft < 0) this.fade();
-    this.faded.delete(key);
+    const { kept = 512, clock } = this.fading;
+    this.additions += typeof key === "string" ? Math.ceil(key.length / CHARACTERS_OF_AN_ENTRY) : 1;
+    if (this.additions > kept || (clock && clock() > this.fadedAt + TICKS_BETWEEN_FADINGS)) this.fade();
+    this.faded?.delete(key);
     this.recent.set(key, value);
   }
 
   private fade(): void {
-    const { recent, faded } = this;
+    const { recent } = this;
+    const faded = (this.faded ??= new Map<Key, Faded<Key, Value>>());
     // Only when it has doubled, so that sweeping costs each addition a constant.
     if (faded.size >= 2 * this.sizeAfterSweep) {
-      for (const [key, reference] of faded) if (!reference.deref()) faded.delete(key);
+      faded.forEach((reference, key) => reference.deref() ?? faded.delete(key));
       this.sizeAfterSweep = faded.size;
     }
-    this.additionsLeft = this.kept;
-    for (const [key, value] of recent) if (!faded.has(key)) faded.set(key, new Faded(key, value));
+    this.additions = 0;
+    this.fadedAt = this.fading.clock?.() ?? 0;
+    recent.forEach((value, key) => faded.has(key) || faded.set(key, new Faded(key, value)));
     recent.clear();
+    this.fading.onFade?.();
   }
 }
 

@@ -7,8 +7,8 @@ import { mentionedModules, normalized, type FileSource } from "../lsp/file-sourc
 import { MAXIMUM_MEGABYTES } from "../syntax/limits";
 import { pathOf, readSource } from "./disk";
 
-/** A file that changes twice within this time may keep its timestamps. */
-const TIMESTAMP_STEP_MILLISECONDS = 2_000;
+/** A file that changes twice within this time may keep its timestamps. Some file systems count only whole seconds. */
+const TIMESTAMP_STEP_MILLISECONDS = { fine: 50, coarse: 2_000 };
 
 export class DiskSource implements FileSource {
   private readonly listings = new ByTimestamp((folder) => fs.readdirSync(folder).sort());
@@ -59,7 +59,8 @@ class ByTimestamp<Value> {
       const known = this.known.get(file);
       if (known?.stamp === stamp) return known.value;
       const value = this.compute(file, stats);
-      if (Date.now() - stats.ctimeMs > TIMESTAMP_STEP_MILLISECONDS) this.known.set(file, { stamp, value });
+      const step = TIMESTAMP_STEP_MILLISECONDS[stats.ctimeMs % 1000 === 0 ? "coarse" : "fine"];
+      if (Date.now() - stats.ctimeMs > step) this.known.set(file, { stamp, value });
       return value;
     } catch {
       this.known.delete(file);

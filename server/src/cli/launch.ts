@@ -1,29 +1,41 @@
 #!/usr/bin/env node
 // Starts the bundle, with the code that V8 compiled from it on an earlier start. That saves most of the time of loading.
+import { closeSync, fstatSync, mkdirSync, openSync, readSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { Script } from "node:vm";
+import { isMainThread, workerData } from "node:worker_threads";
 import type { Job } from "./workers";
 
-// An `import` of one of Node's modules would set up every lazy part of it.
-const require = createRequire(import.meta.url);
-const fs = require("node:fs") as typeof import("node:fs");
-const path = require("node:path") as typeof import("node:path");
-const { fileURLToPath } = require("node:url") as typeof import("node:url");
-const { Script } = require("node:vm") as typeof import("node:vm");
-const { isMainThread, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
-
 const LARGE_HEAP_BYTES = 120 * 2 ** 20;
+/** Libraries load these for features that few commands use, and they take long to load. */
+const RARELY_USED = /^(node:)?(crypto|child_process)$/;
 
-const folder = path.dirname(fileURLToPath(import.meta.url));
-const bundle = path.join(folder, "node.js");
-const cacheFile = path.join(
-  folder,
+const load = createRequire(__filename);
+const bundle = join(__dirname, "node.js");
+const cacheFile = join(
+  __dirname,
   "code-cache",
   `${isMainThread ? "check" : "run"}-${process.versions.v8}-${process.arch}`,
 );
 
+/** Fresh memory is slow to touch for the first time, so the bundle and then its cache are read into the same. */
+let space = Buffer.allocUnsafeSlow(4 * 2 ** 20);
+
+function read(file: string): Buffer {
+  const descriptor = openSync(file, "r");
+  const { size } = fstatSync(descriptor);
+  if (size > space.length) space = Buffer.allocUnsafeSlow(size);
+  let length = 0;
+  for (let count = 1; count > 0 && length < size; length += count)
+    count = readSync(descriptor, space, length, size - length, null);
+  closeSync(descriptor);
+  return space.subarray(0, length);
+}
+
 function readCache(): Buffer | undefined {
   try {
-    return fs.readFileSync(cacheFile);
+    return read(cacheFile);
   } catch {
     return undefined;
   }
@@ -33,9 +45,9 @@ function readCache(): Buffer | undefined {
 function writeCache(): void {
   const draft = `${cacheFile}.${process.pid}`;
   try {
-    fs.mkdirSync(path.dirname(cacheFile), { recursive: true });
-    fs.writeFileSync(draft, script.createCachedData());
-    fs.renameSync(draft, cacheFile);
+    mkdirSync(dirname(cacheFile), { recursive: true });
+    writeFileSync(draft, script.createCachedData());
+    renameSync(draft, cacheFile);
   } catch {
     // An installation that cannot be written to only starts more slowly.
   }
@@ -49,7 +61,7 @@ function tuneEngine(): void {
   const version = parseInt(process.versions.v8);
   const later =
     version < 12
-      ? ["--interrupt-budget=1000000"]
+      ? ["--interrupt-budget=500000"]
       : ["--invocation-count-for-maglev=2500", "--invocation-count-for-turbofan=25000"];
   setFlags([...later, "--semi-space-growth-factor=1"]);
   // Beside a large heap a small young generation saves little, and costs much time.
@@ -61,17 +73,28 @@ function tuneEngine(): void {
 }
 
 function setFlags(flags: readonly string[]): void {
-  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
+  const { setFlagsFromString } = load("node:v8") as typeof import("node:v8");
   if (parseInt(process.versions.v8) <= 13) for (const flag of flags) setFlagsFromString(flag);
 }
 
-const cachedData = readCache();
-const script = new Script(fs.readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
+function loadWhenUsed(name: string): unknown {
+  if (!RARELY_USED.test(name)) return load(name);
+  return new Proxy({}, { get: (_, key) => (load(name) as Record<PropertyKey, unknown>)[key] });
+}
+
+function compile(): { script: Script; isCached: boolean } {
+  const source = read(bundle).toString("latin1");
+  const cachedData = readCache();
+  space = Buffer.alloc(0);
+  return { script: new Script(source, { filename: bundle, cachedData }), isCached: cachedData !== undefined };
+}
+
+const { script, isCached } = compile();
 // The cache holds only the functions that have run, so it is made at the end of work that runs most of them.
 const isServer = isMainThread && process.argv[2] === "lsp";
-if (!cachedData && (isServer || !isMainThread)) process.once("exit", writeCache);
+if (!isCached && (isServer || !isMainThread)) process.once("exit", writeCache);
 // A cache that is made under other flags than those of a start is of no use.
-if (cachedData && isServer) setImmediate(tuneEngine);
+if (isCached && isServer) setImmediate(tuneEngine);
 // Programs build large structures and drop them again, and V8 would take those for ones that last.
-if (cachedData && (workerData as Job | null)?.kind === "run") setFlags(["--no-allocation-site-pretenuring"]);
-(script.runInThisContext() as (require: NodeJS.Require, folder: string) => void)(require, folder);
+if (isCached && (workerData as Job | null)?.kind === "run") setFlags(["--no-allocation-site-pretenuring"]);
+(script.runInThisContext() as (require: typeof loadWhenUsed, folder: string) => void)(loadWhenUsed, __dirname);

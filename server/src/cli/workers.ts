@@ -12,7 +12,7 @@ export type Job =
   | { readonly kind: "run"; readonly file: string; readonly trace: boolean };
 
 export function startWorker(job: Job): Worker {
-  const script = path.join(__dirname, "traitwise.mjs");
+  const script = path.join(__dirname, "traitwise.cjs");
   const resourceLimits = { stackSizeMb: 64, maxOldGenerationSizeMb: MEMORY_MEGABYTES };
   // Passing its streams on would make Node set up this thread's own, which can leave a pipe unable to block.
   return new Worker(script, { workerData: job, resourceLimits, stdout: true, stderr: true });

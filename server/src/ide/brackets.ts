@@ -1,4 +1,8 @@
 // Brackets as the parser pairs them, for the features that go by tokens and so work in any text.
+import { parsedFile } from "../names/files";
+import { fileOf } from "../names/item-tree";
+import type { Module } from "../names/items";
+import { tokenize, type Tokenized } from "../syntax/lexer";
 import type { Span } from "../syntax/ast";
 import { balanceBrackets } from "../syntax/recovery/brackets";
 import { isCloser, isOpener, type Token } from "../syntax/tokens";
@@ -26,4 +30,17 @@ export function openBrackets(tokens: readonly Token[]): number[] {
     else if (isCloser(token)) open.pop();
   });
   return open.reverse();
+}
+
+/** The tokens of the item at an offset and of its neighbours, since a long file would take long to go through. */
+export function tokenizeAround(module: Module, offset: number): Tokenized {
+  const file = fileOf(module);
+  const text = file?.text.get() ?? "";
+  const items = file ? parsedFile(file).moved : [];
+  const before = items.findLast(({ item, distance }) => item.end + distance < offset);
+  const after = items.find(({ item, distance }) => item.start + distance > offset);
+  return tokenize(text, {
+    start: before ? before.item.start + before.distance : 0,
+    end: after ? after.item.end + after.distance : text.length,
+  });
 }

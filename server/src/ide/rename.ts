@@ -26,7 +26,6 @@ type NamedOccurrence = Occurrence & { readonly spelling: string };
 
 /** The keywords that are part of a path, and that not even `r#` turns into a name. */
 const PATH_KEYWORDS: ReadonlySet<string> = new Set(["self", "Self", "super", "crate"]);
-const NAME = /^(?:r#)?(?<bare>[\p{XID_Start}_]\p{XID_Continue}*)$/u;
 
 export function prepareRenameAt(module: Module, offset: number): Renamable {
   const target = targetAt(module, offset);
@@ -95,7 +94,7 @@ function obstacleTo({ symbol, spelling, site }: NamedOccurrence): string | undef
 function validName(requested: string, { symbol }: Occurrence): string | Refusal {
   const quote = symbol.kind === "lifetime" || symbol.kind === "label" ? "'" : "";
   const word = quote ? requested.replace(/^'/, "") : requested;
-  const bare = NAME.exec(word)?.groups?.bare;
+  const bare = /^(?:r#)?(?<bare>[\p{XID_Start}_]\p{XID_Continue}*)$/u.exec(word)?.groups?.bare;
   if (!bare || bare === "_") {
     const rule = "A name has letters, digits and `_`, does not start with a digit, and is more than a lone `_`.";
     return { refusal: `\`${requested}\` is not a name. ${rule}` };

@@ -1,17 +1,16 @@
 // The signature of the call whose arguments are being typed, with the types that are known so far.
 import { inferBody } from "../check/body/infer-body";
 import type { Inference } from "../check/body/inference";
-import { bodyOf, fileOf, headerOf } from "../names/item-tree";
+import { bodyOf, headerOf } from "../names/item-tree";
 import { headerSite, type Item, type Module } from "../names/items";
 import { callTraitName, languageType } from "../names/language-items";
 import type { Expression, ExpressionOf, Span } from "../syntax/ast";
-import { tokenize } from "../syntax/lexer";
 import { nodesAt } from "../syntax/walk";
 import { genericsOf } from "../types/generics";
 import { print } from "../types/print";
 import { signatureOf, signatureOfItemType, signatureOfPointer, type Signature } from "../types/signatures";
 import { Contains, isGeneralVariable, projection, substitute, UNIT, type Type } from "../types/types";
-import { openBrackets } from "./brackets";
+import { openBrackets, tokenizeAround } from "./brackets";
 import { documentationOf } from "./hover/definitions";
 import { normalizeIn } from "./hover/types";
 import { siteAt, textAt } from "./locations";
@@ -38,7 +37,7 @@ interface Callable {
 
 export function signatureHelpAt(module: Module, offset: number): SignatureHelp | undefined {
   // An unclosed call ends before the cursor in the tree, so it is found by its `(`.
-  const before = tokenize(fileOf(module)?.text.get() ?? "", { start: 0, end: offset }).tokens;
+  const before = tokenizeAround(module, offset).tokens.filter(({ start }) => start < offset);
   for (const index of openBrackets(before)) {
     const opener = before[index];
     if (opener.kind === "{") return undefined;

@@ -5,8 +5,8 @@
  * Returns `undefined` for a binary file.
  */
 export function decodeSource(bytes: Uint8Array): string | undefined {
-  const encoding = encodingOf(bytes);
-  const text = encoding === "windows-1252" ? decodeLegacy(bytes) : new TextDecoder(encoding).decode(bytes);
+  const utf16 = utf16Encoding(bytes);
+  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : (decodeUtf8(bytes) ?? decodeLegacy(bytes));
   if (text === undefined || text.includes("\0")) return undefined;
   // Editors show a lone carriage return as a line break, but it would not end a `//` comment.
   return text.includes("\n") ? text : text.replaceAll("\r", "\n");
@@ -15,7 +15,7 @@ export function decodeSource(bytes: Uint8Array): string | undefined {
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 export function encodingOf(bytes: Uint8Array): Encoding {
-  return utf16Encoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+  return utf16Encoding(bytes) ?? (decodeUtf8(bytes) === undefined ? "windows-1252" : "utf-8");
 }
 
 function utf16Encoding(bytes: Uint8Array): Encoding | undefined {
@@ -28,12 +28,11 @@ function utf16Encoding(bytes: Uint8Array): Encoding | undefined {
   return mostlyZero(1) ? "utf-16le" : mostlyZero(0) ? "utf-16be" : undefined;
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
+function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return false;
+    return undefined;
   }
 }
 

@@ -23,10 +23,10 @@ export class Slices {
     let spent = 0;
     let paused: { readonly steps: Steps<Result>; readonly revision: number } | undefined;
     const slice = (): { readonly result: Result } | undefined => {
-      const deadline = performance.now() + SLICE_MILLISECONDS;
+      const deadline = Date.now() + SLICE_MILLISECONDS;
       const steps = paused?.revision === currentRevision() ? paused.steps : start();
       let step = steps.next();
-      while (!step.done && performance.now() <= deadline) step = steps.next();
+      while (!step.done && Date.now() <= deadline) step = steps.next();
       if (step.done) return { result: step.value };
       paused = { steps, revision: currentRevision() };
       const { checked, total } = step.value;

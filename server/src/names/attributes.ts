@@ -36,9 +36,12 @@ export function conditionIn(attributes: readonly Attribute[]): Condition {
   return condition;
 }
 
-export const conditionOf = query("conditionOf", (item: Item): Condition => {
-  if (item.crate === STD || !item.parent) return "always";
-  const outer = conditionOf(item.parent);
+export function conditionOf(item: Item): Condition {
+  return item.crate === STD || !item.parent ? "always" : conditionOfOwn(item);
+}
+
+const conditionOfOwn = query("conditionOf", (item: Item): Condition => {
+  const outer = conditionOf(item.parent as Item);
   const own = conditionIn(preambleOf(item).attributes);
   return outer === "unknown" || own === "always" ? outer : own;
 });

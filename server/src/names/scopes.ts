@@ -110,13 +110,13 @@ export const scopeTable = query("scopeTable", (scope: Scope): ScopeTable => {
     if (!declared[namespace].has(name)) declared[namespace].set(name, binding);
   };
   // Of two items with one name, the one that is always compiled wins.
-  const conditional = (item: Item): number => Number(conditionOf(item) !== "always");
-  for (const item of itemsInScope(scope).toSorted((left, right) => conditional(left) - conditional(right))) {
-    const privateTo = privacyOf(preambleOf(item).visibility, item);
-    const known = conditionOf(item) !== "unknown";
-    const binding = { definition: known ? item : UNKNOWN_DEFINITION, privateTo };
-    for (const namespace of namespacesOf(item)) declare(namespace, item.name, binding);
-    if (namespacesOf(item).length > 0) continue;
+  const items = itemsInScope(scope);
+  const isAlwaysCompiled = (item: Item): boolean => conditionOf(item) === "always";
+  for (const item of [...items.filter(isAlwaysCompiled), ...items.filter((item) => !isAlwaysCompiled(item))]) {
+    const namespaces = namespacesOf(item);
+    const binding = item.crate === STD ? new StdBinding(item) : bindingOf(item);
+    for (const namespace of namespaces) declare(namespace, item.name, binding);
+    if (namespaces.length > 0) continue;
 
     const header = headerOf(item);
     if (item.kind === "use") {
@@ -127,7 +127,7 @@ export const scopeTable = query("scopeTable", (scope: Scope): ScopeTable => {
       open ||= header.damaged;
     } else if (header.kind === "externCrate") {
       const definition = STD_CRATE_NAMES.has(item.name) ? STD.root : UNKNOWN_DEFINITION;
-      declare("type", header.alias?.text ?? item.name, { definition, privateTo });
+      declare("type", header.alias?.text ?? item.name, { definition, privateTo: binding.privateTo });
     } else if (header.kind === "unsupported" && header.construct === "union") {
       declare("type", item.name, { definition: UNKNOWN_DEFINITION, privateTo: undefined });
     } else {
@@ -139,6 +139,20 @@ export const scopeTable = query("scopeTable", (scope: Scope): ScopeTable => {
       declare("macro", item.name, { definition: item, privateTo: undefined });
   return { declared, imports, globs, open };
 });
+
+function bindingOf(item: Item): Binding {
+  const definition = conditionOf(item) === "unknown" ? UNKNOWN_DEFINITION : item;
+  return { definition, privateTo: privacyOf(preambleOf(item).visibility, item) };
+}
+
+/** It leaves the item's header unread for as long as it can. */
+class StdBinding implements Binding {
+  constructor(readonly definition: Item) {}
+
+  get privateTo(): Module | undefined {
+    return bindingOf(this.definition).privateTo;
+  }
+}
 
 /** Each `macro_rules!` of a crate. Where each can be called is for the expansion to say. */
 export const macrosOf = query(

@@ -33,9 +33,14 @@ export function storedImpls(traitName: string, head: string | undefined): { modu
   const numbers = snapshot.impls.get(traitName)?.() ?? [];
   const found: { module: string; row: number }[] = [];
   for (let at = 0; at < numbers.length; at += IMPL_COLUMNS)
-    if (head === undefined || words[numbers[at]] === head)
+    if (head === undefined || mayHaveHead(words[numbers[at]], head))
       found.push({ module: words[numbers[at + 1]], row: numbers[at + 2] });
   return found;
+}
+
+/** After a `&` comes the head of the target, unless that can be any. */
+function mayHaveHead(stored: string, head: string): boolean {
+  return stored === head || (stored[0] === "&" && head[0] === "&" && (stored === "&_" || head === "&"));
 }
 
 const files = new Map<string, StdFile>();

@@ -4,7 +4,7 @@ import { checkHeader } from "../check/items/check-header";
 import { checkDuplicates } from "../check/items/duplicates";
 import { conditionIn, conditionOf } from "../names/attributes";
 import { isDamaged } from "../names/hidden-items";
-import { bodyOf, childrenOf, headerOf, itemsOf } from "../names/item-tree";
+import { bodyOf, childrenOf, hasBody, headerOf, itemsOf } from "../names/item-tree";
 import { containerOf, headerSite, type Crate, type Item } from "../names/items";
 import { query, sameElements } from "../query/query";
 import { checkBody } from "./check-body";
@@ -70,7 +70,7 @@ export const checkItem = query(
         ...innerConditions(item),
         ...duplicates,
         ...withoutConsequences(checkWholeHeader(item), { item, unit: "header" }),
-        ...withoutConsequences(checkBody(item), { item, unit: "body" }),
+        ...(hasBody(item) ? withoutConsequences(checkBody(item), { item, unit: "body" }) : []),
       ];
     } catch (error) {
       return [failureIn(item, error)];

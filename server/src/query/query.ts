@@ -37,6 +37,8 @@ export interface KeyedQueryOptions<Key, Value> extends Pick<QueryOptions<Key, Va
   readonly identify?: (key: Key) => string;
 }
 
+const WITH_REVISIONS = { clock: currentRevision };
+
 /**
  * A query with a second key. It usually guards one entry of a big table from changes to the others.
  * A memo that no other depends on may be forgotten.
@@ -56,7 +58,7 @@ export function keyedQuery<Owner extends object, Key, Value>(
     if (!family) {
       family = {
         definition: { name, compute: (key) => compute(owner, key), equals },
-        memos: isIdentity ? new Map() : new FadingMap(),
+        memos: isIdentity ? new Map() : new FadingMap(WITH_REVISIONS),
       };
       families.set(owner, family);
     }
@@ -132,8 +134,6 @@ interface Dependency {
   lastReader: number;
   /** Those of all the inputs behind it. Nothing needs to depend on what has none, which makes std free to use. */
   readonly lanes: LaneSet;
-  readonly changedAt: number;
-  /** Unlike `changedAt`, it first brings a memo up to date. */
   changedSince(time: number): boolean;
 }
 
@@ -157,15 +157,16 @@ function recordRead(dependency: Dependency): void {
   frame.reads.push(dependency);
 }
 
-function lanesOf(reads: readonly Dependency[]): LaneSet {
-  let lanes = 0;
-  for (let index = 0; index < reads.length; index++) lanes |= reads[index].lanes;
-  return lanes;
+function unionOf(sets: readonly LaneSet[]): LaneSet {
+  let union = 0;
+  for (const lanes of sets) union |= lanes;
+  return union;
 }
 
 const OTHER_INPUTS = new Lanes(1);
 const NEVER = 0;
 const NO_READS: readonly Dependency[] = [];
+const NO_LANES: LaneSet[] = [];
 
 /**
  * A failure that has come through this many memos is kept until the next change, or each link of a chain that overflows
@@ -177,9 +178,11 @@ let unwinding: { readonly error: unknown; readonly memos: number } | undefined;
 class Memo<Key, Value> implements Dependency {
   lastReader = 0;
   lanes = ALL_LANES;
-  changedAt = NEVER;
   private value!: Value;
   private reads: readonly Dependency[] = NO_READS;
+  /** The lanes that each of those had when this was verified, so that most are passed over without a look at them. */
+  private lanesOfReads: LaneSet[] = NO_LANES;
+  private changedAt = NEVER;
   private verifiedAt = NEVER;
   private running = false;
   /** What its last run threw. */
@@ -222,7 +225,7 @@ class Memo<Key, Value> implements Dependency {
       if (this.isOutdated() || frame.onCycle) this.compute(frame);
       this.failure = undefined;
       this.verifiedAt = revision;
-      this.lanes = lanesOf(this.reads);
+      this.lanes = unionOf(this.lanesOfReads);
     } catch (error) {
       unwinding = { error, memos: unwinding?.error === error ? (unwinding?.memos ?? 0) + 1 : 1 };
       this.failure = { error };
@@ -236,13 +239,13 @@ class Memo<Key, Value> implements Dependency {
 
   /** Reads are checked in their order, so none is refreshed that the new computation would not reach. */
   private isOutdated(): boolean {
-    const { reads, verifiedAt } = this;
+    const { reads, lanesOfReads, verifiedAt } = this;
     if (verifiedAt === NEVER || this.failure) return true;
     const changed = lanesChangedSince(verifiedAt);
     for (let index = 0; index < reads.length; index++) {
-      const read = reads[index];
-      // One that has been computed again may have left the lane that made it change.
-      if (read.changedAt > verifiedAt || (read.lanes & changed && read.changedSince(verifiedAt))) return true;
+      if ((lanesOfReads[index] & changed) === 0) continue;
+      if (reads[index].changedSince(verifiedAt)) return true;
+      lanesOfReads[index] = reads[index].lanes;
     }
     return false;
   }
@@ -254,6 +257,7 @@ class Memo<Key, Value> implements Dependency {
     const value = frame.onCycle && onCycle ? onCycle(this.key) : computed;
     // A list that has grown has room to spare.
     this.reads = frame.reads.length > 0 ? frame.reads.slice() : NO_READS;
+    this.lanesOfReads = frame.reads.length > 0 ? frame.reads.map(({ lanes }) => lanes) : NO_LANES;
     if (this.verifiedAt !== NEVER && !this.failure && equals(this.value, value)) return;
     this.value = value;
     this.changedAt = revision;

@@ -1,6 +1,6 @@
 // The impls that the language itself provides.
 import { headerOf } from "../names/item-tree";
-import { STD, type Trait } from "../names/items";
+import { STD, type Adt, type Trait } from "../names/items";
 import {
   CALL_TRAITS,
   callTraitName,
@@ -10,6 +10,7 @@ import {
   languageType,
   type CallTrait,
 } from "../names/language-items";
+import { query } from "../query/query";
 import { asyncCall, awaitedValueOf, isAsyncClosure, isCoroutine, type Coroutine } from "../types/futures";
 import { implementsTrait, type TraitReference } from "../types/predicates";
 import { Signature, signatureOfItemType, signatureOfPointer, variantsOf } from "../types/signatures";
@@ -51,8 +52,21 @@ export function builtinCandidate({ trait, args }: TraitReference, facts: BodyFac
 export function plainlySized({ trait, args: [type] }: TraitReference): BuiltinCandidate | undefined {
   if (trait.name !== "Sized" || trait.crate !== STD || type.flags & Contains.unknown || isGeneralVariable(type))
     return undefined;
-  return partsThatDecideSize(type)?.length === 0 ? SIZED : undefined;
+  return isPlainlySized(type) ? SIZED : undefined;
 }
+
+export function isPlainlySized(type: Type): boolean {
+  return type.kind === "adt" ? isAlwaysSized(type.item) : partsThatDecideSize(type)?.length === 0;
+}
+
+const isAlwaysSized: (item: Adt) => boolean = query(
+  "isAlwaysSized",
+  (item: Adt) => {
+    const last = item.kind === "struct" ? variantsOf(item)[0].fields.at(-1) : undefined;
+    return !last || isPlainlySized(last.type);
+  },
+  { onCycle: () => false },
+);
 
 const SIZED: BuiltinCandidate = { kind: "builtin", rule: "sized", conditions: [] };
 

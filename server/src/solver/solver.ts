@@ -50,9 +50,6 @@ export interface SolverOptions {
 const MAX_DEPTH = 128;
 /** How many goals one question may take. */
 export const MAX_STEPS = 20_000;
-/** Past a runaway impl, another candidate may still hold, but several such impls would multiply the work. */
-const MAX_STEPS_OF_RUNAWAY = 1_000;
-const MAX_RETRIES = 8;
 /** A shared answer is found from nothing, whereas each link of a long chain of adapters should build on the last. */
 const MAX_SHARED_DEPTH = 32;
 const NOT_CONCRETE = ~(Contains.erasedLifetime | Contains.staticLifetime);
@@ -189,14 +186,14 @@ export class Solver {
 
   answer(asked: Question): Proof {
     if (this.stack.length > 0) return this.answerGuarded(asked);
-    for (let retries = MAX_RETRIES; ; retries--) {
+    for (;;) {
       this.steps = 0;
       this.hasRunAway = false;
       const proof = this.answerGuarded(asked);
       // A long chain of adapters is deep but ends. With its lower half in the cache, it fits within the depth.
       const { halfway } = this;
       this.halfway = undefined;
-      if (proof.outcome !== "overflow" || !halfway || retries === 0) return proof;
+      if (proof.outcome !== "overflow" || !halfway) return proof;
       if (!mayHold(this.answer(halfway.question)) || !this.cache.has(halfway.key)) return proof;
     }
   }
@@ -218,7 +215,9 @@ export class Solver {
     if (cached) return cached;
 
     const runsAway = (stack.length > 0 && question.args.includes(TOO_BIG)) || stack.length >= MAX_DEPTH;
-    if (runsAway || ++this.steps > (this.hasRunAway ? MAX_STEPS_OF_RUNAWAY : MAX_STEPS)) {
+    // Past a runaway impl another candidate may still hold. But each is dear, since several would multiply the work.
+    this.steps += runsAway ? MAX_DEPTH : 1;
+    if (runsAway || this.steps > MAX_STEPS) {
       if (stack.length >= MAX_DEPTH) this.halfway ??= smallerGoalIn(stack);
       this.leanedOn = 0;
       this.hasRunAway ||= runsAway;

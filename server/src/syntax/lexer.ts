@@ -48,7 +48,7 @@ for (const mark of PUNCTUATION) if (mark !== "_") MARKS[mark.charCodeAt(0)].push
 const LOOKALIKES: Readonly<Record<string, string>> = { "–": "-", "—": "-", "−": "-", "‐": "-", "×": "*", "。": "." };
 const ARROWS: Readonly<Record<string, string>> = { "→": "->", "⇒": "=>", "≤": "<=", "≥": ">=", "≠": "!=" };
 const RUST_SPACE = /[\v\f\u0085\u200e\u200f\u2028\u2029]/;
-const UNUSUAL_SPACE = /[\p{Zs}\u200b-\u200d\u2060\ufeff]/u;
+const UNUSUAL_SPACE = /[\u00a0\u1680\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff]/;
 const SHEBANG = /^\ufeff?(?:#!(?!\s*\[)[^\n]*)?/;
 
 class Lexer {

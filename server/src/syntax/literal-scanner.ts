@@ -7,23 +7,23 @@ export interface Scanned {
   readonly problem?: SyntaxProblem;
 }
 
-const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
+// Each Unicode class in a pattern takes a millisecond to set up, so there is none where plain ASCII passes.
 const DIGITS = /[\d_]+/y;
-const NUMBER = /0x[\da-fA-F_]*|0[ob][\d_]*|\d[\d_]*(?:\.\d[\d_]*|\.(?![.\p{XID_Start}_]))?(?:[eE][+-]?_*\d[\d_]*)?/uy;
+const NUMBER =
+  /0x[\da-fA-F_]*|0[ob][\d_]*|\d[\d_]*(?:\.\d[\d_]*|\.(?![.a-zA-Z_\x80-\uffff]))?(?:[eE][+-]?_*\d[\d_]*)?/y;
 const BAD_DIGITS = /^(?:0[xob]_*$|0b.*[2-9]|0o.*[89])/;
 const CHARACTER = /'(?:[^\\'\n]|\\(?:u\{[^}'\n]*\}|x\w\w|.))'/uy;
-const LONG_CHARACTER = /'(?:[^'"\n<>&:;()]|: )*'(?![\p{XID_Start}_])/uy;
+const LONG_CHARACTER = /'(?:[^'"\n<>&:;()]|: )*'(?![a-zA-Z_\x80-\uffff])/y;
 const RAW_OPENER = /#*"/y;
 const ESCAPE = /\\(?:[nrt0\\'"\r\n]|x[\da-fA-F]{2}|u\{[\da-fA-F][\da-fA-F_]*\}|(.))/gu;
 const CURLY_STRING = /[“”„][^"“”\n]*["“”]/y;
 const CURLY_CHARACTER = /[‘’](?:[^\\\n]|\\.)['‘’]/uy;
-const CURLY_WORDS = /‘[^‘’\n]*’(?![\p{XID_Start}_])/uy;
 
 /** The end of the identifier or keyword at `start`; `start` where there is none. */
 export function scanWord(text: string, start: number): number {
   for (let end = start; ; end++) {
     const code = text.charCodeAt(end);
-    if (code > 127) return endOf(WORD, text, start) ?? start;
+    if (code > 127) return endOf(/[\p{XID_Start}_]\p{XID_Continue}*/uy, text, start) ?? start;
     const letter = (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
     if (!letter && !(end > start && code >= 48 && code <= 57)) return end;
   }
@@ -60,7 +60,7 @@ export function scanCurlyQuoted(text: string, start: number): Scanned | undefine
   if (stringEnd) return straightened(text, start, stringEnd, '"');
   const characterEnd = endOf(CURLY_CHARACTER, text, start);
   if (characterEnd) return straightened(text, start, characterEnd, "'");
-  const wordsEnd = endOf(CURLY_WORDS, text, start);
+  const wordsEnd = endOf(/‘[^‘’\n]*’(?![\p{XID_Start}_])/uy, text, start);
   if (wordsEnd) return straightened(text, start, wordsEnd, '"');
   const end = scanWord(text, start + 1);
   if (!"‘’´`".includes(text[start]) || end === start + 1 || text[end] === "`" || text[start - 1] === "`")

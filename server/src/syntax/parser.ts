@@ -38,7 +38,7 @@ export class Parser {
   readonly statistics = { unitsParsed: 0 };
   private previous: (Reading & { readonly text: string }) | undefined;
 
-  constructor(private readonly cache: UnitCache = new FadingMap(UNITS_KEPT)) {}
+  constructor(private readonly cache: UnitCache = new FadingMap({ kept: UNITS_KEPT })) {}
 
   /** For another series of texts, which have most of their units in common with these. */
   fork(): Parser {

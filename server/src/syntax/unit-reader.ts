@@ -1,7 +1,7 @@
 import type { ItemSyntax, Span } from "./ast";
 import type { Rule, Shape } from "./grammar/matcher";
 import { MAXIMUM_NESTING } from "./limits";
-import { cutLongList } from "./long-lists";
+import { cutList } from "./lists";
 import { shiftProblem, type SyntaxProblem } from "./problems";
 import { matchOrRecover } from "./recovery/recover";
 import { splitStatements } from "./splitter";
@@ -62,7 +62,7 @@ export class UnitReader {
     const inside = group.children ?? [];
     const children: SyntaxNode[] = [];
     const runs = rule === "Statements" ? splitStatements(inside, this.textOf) : [inside];
-    for (const tokens of runs.flatMap((run) => cutLongList(rule, run))) {
+    for (const tokens of runs.flatMap((run) => cutList(rule, run))) {
       const matched = matchOrRecover({ rule, tokens, group, textOf: this.textOf });
       for (const problem of matched.problems) this.problems.push(shiftProblem(problem, -this.base));
       for (const child of matched.shape?.children ?? []) children.push(this.read(child, matched.tokens));

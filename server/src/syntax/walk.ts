@@ -8,8 +8,11 @@ export function walk(root: object, visit: (node: Span & { readonly kind?: string
   const waiting = [root];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     if ("start" in node && visit(node as Span) === false) continue;
-    const values: unknown[] = Object.values(node);
-    for (const value of values.reverse()) if (typeof value === "object" && value !== null) waiting.push(value);
+    const values: readonly unknown[] = Array.isArray(node) ? node : Object.values(node);
+    for (let index = values.length - 1; index >= 0; index--) {
+      const value = values[index];
+      if (typeof value === "object" && value !== null) waiting.push(value);
+    }
   }
 }
 

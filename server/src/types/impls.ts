@@ -11,7 +11,7 @@ import { ownClausesOf } from "./clauses";
 import { genericsOf, identityArguments } from "./generics";
 import { implementsTrait, traitOf, type Clause, type TraitReference } from "./predicates";
 import { selfTypeOfImpl, traitReferenceOfImpl, variantsOf } from "./signatures";
-import { adt, allPartsOf, type Type } from "./types";
+import { adt, allPartsOf, isGeneralVariable, type Type } from "./types";
 
 /** An impl of a trait. Its generic parameters are those of `item`. */
 export type TraitImpl = { readonly reference: TraitReference } & (
@@ -86,32 +86,46 @@ export function isNegative({ item }: TraitImpl): boolean {
 
 /** The impls of `trait` whose self type may be `selfType`, the crate's own first. */
 export function implsFor(crate: Crate, trait: Trait, selfType: Type): readonly TraitImpl[] {
-  const heads = headNamesOf(selfType);
-  if (!heads) return allImplsOf(crate, trait);
-  const found: TraitImpl[] = [];
-  if (selfType.kind === "adt")
-    found.push(...derivedImplsOf(selfType.item).filter((impl) => impl.reference.trait === trait));
-  for (const owner of trait.crate === crate ? [crate] : [crate, STD]) {
-    for (const head of heads) found.push(...writtenImpls(owner, `${trait.name} ${head}`));
-  }
-  return found.filter(
-    (impl) => impl.reference.trait === trait && (selfType.kind === "function" || !isForFunctionPointers(impl)),
-  );
+  if (isGeneralVariable(selfType)) return allImplsOf(crate, trait);
+  const written = implsByHead(crate, { trait, selfType });
+  const derived = selfType.kind === "adt" ? derivedImplsOf(selfType.item) : [];
+  return derived.length > 0 ? [...derived.filter((impl) => impl.reference.trait === trait), ...written] : written;
 }
+
+const implsByHead = keyedQuery(
+  "implsByHead",
+  (crate: Crate, { trait, selfType }: { trait: Trait; selfType: Type }): readonly TraitImpl[] =>
+    (trait.crate === crate ? [crate] : [crate, STD])
+      .flatMap((owner) =>
+        headNamesOf(selfType).flatMap((head) =>
+          writtenImpls(owner, trait.name, owner === STD && head === "&" ? head + targetName(selfType) : head),
+        ),
+      )
+      .filter(
+        (impl) => impl.reference.trait === trait && (selfType.kind === "function" || !isForFunctionPointers(impl)),
+      ),
+  {
+    identify: ({ trait, selfType }) =>
+      `${trait.id} ${selfType.kind === "variable" ? `{${selfType.sort}}` : headName(selfType)} ${targetName(selfType)}`,
+    equals: sameElements,
+  },
+);
 
 /** Every impl of `trait`, the crate's own first, except those that std derives or keeps to itself. */
 export function allImplsOf(crate: Crate, trait: Trait): readonly TraitImpl[] {
   const derived = derivableTrait(trait.name) === trait ? itemsOf(crate).filter(isAdt).flatMap(derivedImplsOf) : [];
   const inStd =
     trait.crate === STD
-      ? writtenImpls(STD, trait.name).filter(({ item }) => !HIDDEN_MODULES.includes(modulePath(item)[0]))
+      ? implsOfTraitsNamed(STD, trait.name).filter(({ item }) => !HIDDEN_MODULES.includes(modulePath(item)[0]))
       : [];
-  return [...writtenImpls(crate, trait.name), ...derived, ...inStd].filter((impl) => impl.reference.trait === trait);
+  return [...implsOfTraitsNamed(crate, trait.name), ...derived, ...inStd].filter(
+    (impl) => impl.reference.trait === trait,
+  );
 }
 
 /** The impls of `trait` that the crate itself writes out. */
 export function writtenImplsOf(crate: Crate, trait: Trait): readonly TraitImpl[] {
-  return writtenImpls(crate, trait.name).filter((impl) => impl.reference.trait === trait);
+  return implsOfTraitsNamed(crate, trait.name).filter((impl) => impl.reference.trait === trait);
 }
 
 /** The impls without a trait whose self type may be `selfType`. */
@@ -119,7 +133,7 @@ export function inherentImplsFor(crate: Crate, selfType: Type): readonly ImplIte
   const owner =
     selfType.kind === "adt" ? selfType.item : selfType.kind === "dyn" ? selfType.object.principal : undefined;
   if (selfType.kind === "variable") return [];
-  return indexedImpls(owner && owner.crate !== STD ? crate : STD, ` ${headName(selfType)}`);
+  return inherentImpls(owner && owner.crate !== STD ? crate : STD, headName(selfType));
 }
 
 /** Every trait of a crate, at any depth. */
@@ -142,9 +156,15 @@ function isForFunctionPointers({ item, reference }: TraitImpl): boolean {
   );
 }
 
-function headNamesOf(type: Type): readonly string[] | undefined {
+function headNamesOf(type: Type): readonly string[] {
   if (type.kind !== "variable") return headName(type) === BLANKET ? [BLANKET] : [headName(type), BLANKET];
-  return type.sort === "general" ? undefined : [...(type.sort === "integer" ? INTEGERS : FLOATS), BLANKET];
+  return [...(type.sort === "integer" ? INTEGERS : FLOATS), BLANKET];
+}
+
+/** std has hundreds of impls for references, so it lists them by their targets too. This is "" where any may fit. */
+function targetName(type: Type): string {
+  const name = type.kind === "reference" ? headName(type.args[0]) : BLANKET;
+  return name === BLANKET ? "" : name;
 }
 
 /** Heads are indexed by name, because std's snapshot knows names without resolving anything. */
@@ -172,21 +192,22 @@ function headName(type: Type): string {
   }
 }
 
-const writtenImpls = keyedQuery(
-  "writtenImpls",
-  (crate: Crate, key: string): readonly TraitImpl[] =>
-    indexedImpls(crate, key).flatMap((item) => traitImplOf(item) ?? []),
-  { equals: sameElements },
-);
+const implsOfTraitsNamed = keyedQuery("implsOfTraitsNamed", (crate: Crate, name: string) => writtenImpls(crate, name), {
+  equals: sameElements,
+});
 
-const indexedImpls = keyedQuery(
-  "indexedImpls",
-  (crate: Crate, key: string): readonly ImplItem[] => {
-    const [traitName, head] = key.split(" ");
-    return crate === STD ? stdImpls(traitName, head) : (implIndex(crate).get(key) ?? []);
-  },
-  { equals: sameElements },
-);
+const inherentImpls = keyedQuery("inherentImpls", (crate: Crate, head: string) => indexedImpls(crate, "", head), {
+  equals: sameElements,
+});
+
+function writtenImpls(crate: Crate, traitName: string, head?: string): TraitImpl[] {
+  return indexedImpls(crate, traitName, head).flatMap((item) => traitImplOf(item) ?? []);
+}
+
+function indexedImpls(crate: Crate, traitName: string, head?: string): readonly ImplItem[] {
+  if (crate === STD) return stdImpls(traitName, head);
+  return implIndex(crate).get(head === undefined ? traitName : `${traitName} ${head}`) ?? [];
+}
 
 /** Each impl under "Trait Head" and under "Trait". An inherent impl's trait has the empty name. */
 const implIndex = query("implIndex", (crate: Crate): ReadonlyMap<string, readonly ImplItem[]> => {

@@ -7,8 +7,10 @@ export function binderAt(item: Item, { start, end }: Span): Binder {
   return `${item.id}:${start}:${end}`;
 }
 
+const NO_BINDERS: readonly Binder[] = [];
+
 /** Changes each lifetime that no function pointer or `dyn` type inside `type` binds. */
-export function mapLifetimes(type: Type, change: (lifetime: Lifetime) => Type, inside: readonly Binder[] = []): Type {
+export function mapLifetimes(type: Type, change: (lifetime: Lifetime) => Type, inside = NO_BINDERS): Type {
   if (!(type.flags & Contains.lifetime)) return type;
   if (type.kind === "lifetime") return type.binder && inside.includes(type.binder) ? type : change(type);
   const binders = (type.kind === "function" || type.kind === "dyn") && type.binder ? [...inside, type.binder] : inside;

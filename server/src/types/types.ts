@@ -10,8 +10,8 @@ import {
   type Trait,
   type TypeItem,
 } from "../names/items";
-import { FadingMap } from "../cache/fading-map";
 import type { ClosureSort } from "../syntax/ast";
+import { TypeTable } from "./type-table";
 
 /**
  * A type, or one of the other things that a generic argument can be: a lifetime or a constant.
@@ -150,9 +150,13 @@ export const MAX_TYPE_SIZE = 20_000;
 export const MAX_TYPE_DEPTH = 500;
 
 const NO_ARGS: Args = [];
-const sharedTypes = new FadingMap<string, Type>(4096);
+const sharedTypes = new TypeTable();
 /** Kept with the crate, so that closing a file frees them. */
-const crateTypes = new WeakMap<Crate, FadingMap<string, Type>>();
+const crateTypes = new WeakMap<Crate, TypeTable>();
+const primitives = new Map<PrimitiveName, Type>();
+/** Every body makes the first few of each sort again. */
+const variables: Record<VariableSort, Variable[]> = { general: [], integer: [], float: [] };
+const VARIABLES_KEPT = 1024;
 let nextId = 0;
 
 export const UNKNOWN = intern({ kind: "unknown", args: NO_ARGS }, "unknown");
@@ -176,7 +180,9 @@ export const ERASED = lifetime("erased", "'_");
 export const MAYBE_BOUND = lifetime("erased", "'_", -2);
 
 export function primitive(name: PrimitiveName): Type {
-  return intern({ kind: "primitive", name, args: NO_ARGS }, name);
+  let type = primitives.get(name);
+  if (!type) primitives.set(name, (type = intern({ kind: "primitive", name, args: NO_ARGS }, name)));
+  return type;
 }
 
 export function adt(item: Adt, args: Args): Type {
@@ -250,7 +256,11 @@ export function constant(value: string | number | bigint): Type {
 }
 
 export function variable(index: number, sort: VariableSort): Variable {
-  return intern({ kind: "variable", index, sort, args: NO_ARGS }, `?${sort} ${index}`) as Variable;
+  const kept = variables[sort].at(index);
+  if (kept) return kept;
+  const type = intern({ kind: "variable", index, sort, args: NO_ARGS }, `?${sort} ${index}`) as Variable;
+  if (index < VARIABLES_KEPT) variables[sort][index] = type;
+  return type;
 }
 
 /** The type with each argument changed by `change`; the same object where none changes. */
@@ -354,15 +364,16 @@ function isPrimitiveAmong(type: Type, names: readonly PrimitiveName[]): boolean 
 function intern(shape: Shape, head: string, args: Args = shape.args): Type {
   const fields: Partial<Record<"name" | "index" | "mutable" | "unsafe" | "sort", unknown>> &
     Pick<Shape, "kind"> & { item?: Item; object?: ObjectShape; site?: Site; binder?: Binder } = shape;
-  let key = head;
   let flags = ownFlags(shape);
   let size = 1;
   let depth = 1;
   let crate = (fields.item ?? fields.object?.principal ?? fields.site?.item)?.crate;
   if (crate === STD) crate = undefined;
-  for (const arg of args) {
+  let hash = (fields.item?.id ?? 0) + head.length;
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
     if (arg === TOO_BIG) return arg;
-    key += `,${arg.id}`;
+    hash = (hash * 61 + arg.id) & 0xfffff;
     flags |= arg.flags;
     size += arg.size;
     depth = Math.max(depth, arg.depth + 1);
@@ -371,9 +382,8 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
   if (size > MAX_TYPE_SIZE || depth > MAX_TYPE_DEPTH) return TOO_BIG;
 
   const binder = flags & Contains.boundLifetime ? fields.binder : undefined;
-  if (binder) key += ` ${binder}`;
   const table = typesOfCrate(crate);
-  let type = table.get(key);
+  let type = table.find(hash, head, args, binder);
   if (!type) {
     // Every type has every field, so that the engine sees one object shape.
     const { kind, item, name, index, mutable, unsafe, sort, object, site } = fields;
@@ -396,15 +406,15 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
       site,
       binder,
     } as Type;
-    table.set(key, type);
+    table.add(hash, type);
   }
   return type;
 }
 
-function typesOfCrate(crate: Crate | undefined): FadingMap<string, Type> {
+function typesOfCrate(crate: Crate | undefined): TypeTable {
   if (!crate) return sharedTypes;
   let table = crateTypes.get(crate);
-  if (!table) crateTypes.set(crate, (table = new FadingMap()));
+  if (!table) crateTypes.set(crate, (table = new TypeTable()));
   return table;
 }
 

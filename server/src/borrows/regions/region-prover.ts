@@ -3,7 +3,7 @@ import { blind, settled, TypeFacts } from "../../mir/type-facts";
 import type { Site } from "../../names/items";
 import { isAsyncCallTrait, languageType } from "../../names/language-items";
 import { associatedType } from "../../names/members";
-import { sameElements } from "../../query/query";
+import { keyedQuery, sameElements } from "../../query/query";
 import { autoTraitCandidate, type BodyFacts } from "../../solver/builtins";
 import { boundsOnType } from "../../solver/candidates";
 import type { BuiltinCandidate } from "../../solver/proof";
@@ -142,10 +142,7 @@ export class RegionProver {
   /** A function, a closure or a pointer to one as a function pointer, with its `for<..>`. */
   pointerOf(type: Type): Type {
     if (type.kind !== "functionItem") return type.kind === "closure" ? type.args[0] : type;
-    const declared = pointerTo(
-      functionItem(type.item, type.name, identityArguments(type.item)) as TypeOf<"functionItem">,
-    );
-    return this.instantiation(type.args)(declared);
+    return this.instantiation(type.args)(declaredPointer(type.item, type.name));
   }
 
   /** The impl that a goal is met by, and the arguments of its parameters. */
@@ -284,6 +281,10 @@ export class RegionProver {
     );
   }
 }
+
+const declaredPointer = keyedQuery("declaredPointer", (item: TypeOf<"functionItem">["item"], name: string) =>
+  pointerTo(functionItem(item, name, identityArguments(item)) as TypeOf<"functionItem">),
+);
 
 const MAY_INVOLVE_LIFETIMES = Contains.lifetime | Contains.parameter | Contains.opaque | Contains.projection;
 /** The solver has found each proof finite, but a cycle of auto traits gets new regions in each round. */

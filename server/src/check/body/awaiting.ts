@@ -24,10 +24,10 @@ export function checkAwait(context: BodyContext, expression: ExpressionOf<"await
 
 /** A trait's `impl Future + Send` binds each impl. Only the impl's body can tell whether it keeps that promise. */
 export function requirePromisedAutoTraits(context: BodyContext, item: FunctionItem, returned: Type): void {
-  const declared = declarationOf(item);
-  const promised = declared?.kind === "function" ? signatureOf(declared).output : undefined;
   const { output, future } = signatureOf(item);
-  if (promised?.kind !== "opaque" || output.kind !== "opaque") return;
+  const declared = output.kind === "opaque" ? declarationOf(item) : undefined;
+  const promised = declared?.kind === "function" ? signatureOf(declared).output : undefined;
+  if (promised?.kind !== "opaque") return;
   for (const clause of boundsOfRigidType(promised)) {
     const { predicate } = clause;
     if (predicate.kind !== "implements" || !headerOf(predicate.trait).auto || predicate.args[0] !== promised) continue;

@@ -1,6 +1,7 @@
 // Reads the placeholders of a format string, straight from its source text so that each has an exact span.
 import type { LanguageTrait } from "../../names/language-items";
 import type { ExpressionOf, Name, Span } from "../../syntax/ast";
+import { scanWord } from "../../syntax/literal-scanner";
 import type { FormatMistake } from "./problems";
 
 /** An argument by its position, or by its name. */
@@ -34,13 +35,18 @@ const TRAITS: Readonly<Record<string, LanguageTrait>> = {
   p: "Pointer",
 };
 
-const ARGUMENT = String.raw`\d+|[\p{XID_Start}_]\p{XID_Continue}*`;
+/** Unicode's classes would take this pattern ten milliseconds to compile, so the lexer judges what is not ASCII. */
+const ARGUMENT = String.raw`\d+|(?!\d)(?:\w|[^\s\0-\x7f])+`;
 const PLACEHOLDER = new RegExp(
   String.raw`\{\s*(?<argument>${ARGUMENT})?\s*(?<colon>:(?:(?:\\u\{\w+\}|\\?.)?[<^>])?[+-]?#?(?:0(?!\$))?` +
     String.raw`(?:(?<width>${ARGUMENT})\$|\d+)?(?:\.(?:(?<precision>${ARGUMENT})\$|\d+|(?<star>\*))?)?)?` +
     String.raw`(?<letter>(?<=:[^]*?)(?:[xX]?\?|[xXobeEp])|)\s*\}`,
   "duy",
 );
+
+function isArgument(written = ""): boolean {
+  return /^\d/.test(written) || scanWord(written, 0) === written.length;
+}
 
 export function parseFormatString({ text, start, marks }: ExpressionOf<"literal">): FormatString {
   const placeholders: Placeholder[] = [];
@@ -52,7 +58,11 @@ export function parseFormatString({ text, start, marks }: ExpressionOf<"literal"
     PLACEHOLDER.lastIndex = found.index;
     const match = found[0] === "{" ? PLACEHOLDER.exec(text) : null;
     const ranges = match?.indices?.groups;
-    if (!match?.groups || !ranges) {
+    if (
+      !match?.groups ||
+      !ranges ||
+      ![match.groups.argument, match.groups.width, match.groups.precision].every(isArgument)
+    ) {
       const close = found[0] === "{" ? text.indexOf("}", found.index) : -1;
       const end = Math.max(close, found.index) + 1;
       const mistake = found[0] === "}" ? "unopened" : close < 0 ? "unclosed" : "badPlaceholder";

@@ -4,9 +4,9 @@ import { fileOf, syntaxOf } from "../../names/item-tree";
 import type { Item, Module } from "../../names/items";
 import type { Span } from "../../syntax/ast";
 import { isKeyword } from "../../syntax/keywords";
-import { tokenize, type Tokenized } from "../../syntax/lexer";
+import type { Tokenized } from "../../syntax/lexer";
 import { isName, type Token, type TreeKind } from "../../syntax/tokens";
-import { openBrackets } from "../brackets";
+import { openBrackets, tokenizeAround } from "../brackets";
 import { Overlay } from "../fixes/overlay";
 import { siteAt } from "../locations";
 import { Boundary } from "../macros/boundary";
@@ -60,7 +60,7 @@ export function completionsAt(module: Module, offset: number): Completions | und
 
 function inExpandedText(module: Module, offset: number): Completions | undefined {
   const text = fileOf(module)?.text.get() ?? "";
-  const tokenized = tokenize(text);
+  const tokenized = tokenizeAround(module, offset);
   if (isInProse(text, tokenized, offset)) return undefined;
   const { tokens } = tokenized;
   const typed = tokens.find(

@@ -58,7 +58,8 @@ function boundLifetimesIn(types: readonly Type[]): Type[] {
 }
 
 export function scopeAt({ item, unit, start }: Site): Scope {
-  const blocks = (unit === "body" ? nodesAt(bodyOf(item) ?? {}, start) : []) as Block[];
+  const body = unit === "body" ? bodyOf(item) : undefined;
+  const blocks = (body?.scopes.length ? nodesAt(body, start) : []) as Block[];
   const index = blocks.find((node) => node.kind === "block" && node.scope !== undefined)?.scope;
   return index === undefined ? scopeAround(item) : blockScope(item, index);
 }

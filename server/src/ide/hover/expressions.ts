@@ -101,7 +101,7 @@ class Describer {
 
   failure(expression: Expression): HoverContent | undefined {
     const { item, body } = this;
-    if (typeErrorsOf(item).length === 0) return undefined;
+    if (typeErrorsOf(item, expression).length === 0) return undefined;
     const use = expression.kind === "call" ? expression.callee : expression;
     if (use.kind !== "path" && use.kind !== "methodCall")
       return use === expression ? describeFailedOperator(item, use, this.calleeOf(use), body) : undefined;

@@ -1,4 +1,6 @@
 // Hover on a call or an operator that does not check: what it needs, and how far the search for that got.
+import { blamedSite } from "../../check/blame";
+import type { Span } from "../../syntax/ast";
 import { inferBody, type InferredBody } from "../../check/body/infer-body";
 import type { Callee } from "../../check/body/inference";
 import { checkHeader } from "../../check/items/check-header";
@@ -48,9 +50,12 @@ export function describeFailedOperator(
 }
 
 /** Whether a closure meets its bounds is known only after inference. Without one, a hover need not wait for that. */
-export function typeErrorsOf(item: Item): readonly Finding[] {
+export function typeErrorsOf(item: Item, near: Span): readonly Finding[] {
   const body = inferBody(item);
-  const late = body?.isWellTyped && body.closureRequirements.length > 0 ? checkItem(item) : [];
+  // What a closure fails to be is found only with the borrows, which take as long to check as the types.
+  const touches = ({ start, end }: Span): boolean => start <= near.end && near.start <= end;
+  const mayFailLate = body?.closureRequirements.some((one) => touches(one.site) || touches(blamedSite(one)));
+  const late = body?.isWellTyped && mayFailLate ? checkItem(item) : [];
   return [
     ...checkHeader(item).findings,
     ...(body?.findings ?? []),

@@ -7,7 +7,7 @@ import { covers } from "./hover";
 
 export function withoutRepeats(content: HoverContent, site: Site): HoverContent {
   const told = new Set(
-    typeErrorsOf(site.item)
+    typeErrorsOf(site.item, site)
       .filter((finding) => finding.site.unit === site.unit && covers(finding.site, site))
       .map(explain)
       .flatMap(({ summary, details }) => [summary, ...details.map(({ text }) => text)]),

@@ -109,5 +109,5 @@ function collectChildren(parent: Node, shapes: Shape[]): void {
   }
 }
 
-const outcomes = new FadingMap<string, { readonly outcome: Outcome }>(4096);
-const expectations = new FadingMap<string, ReadonlySet<TreeKind>>(512);
+const outcomes = new FadingMap<string, { readonly outcome: Outcome }>({ kept: 4096 });
+const expectations = new FadingMap<string, ReadonlySet<TreeKind>>({ kept: 512 });

@@ -14,9 +14,17 @@ export function ancestryOf(site: Site, inference: Inference): Expression[] {
 }
 
 /** The expressions directly inside one. */
-export function operandsOf(expression: Expression, inference: Inference): Expression[] {
+export function operandsOf(expression: Expression, { types }: Inference): Expression[] {
   const operands: Expression[] = [];
-  withOperands(expression, inference, (operand) => (operands.push(operand), operand));
+  const search = (node: object): void => {
+    for (const key in node) {
+      const value = (node as Record<string, unknown>)[key];
+      if (!mayHoldOperands(value, key)) continue;
+      if (types.has(value as Expression)) operands.push(value as Expression);
+      else search(value);
+    }
+  };
+  search(expression);
   return operands.sort((left, right) => left.start - right.start);
 }
 
@@ -27,11 +35,15 @@ export function withOperands(
   replacement: (operand: Expression) => Expression,
 ): Expression {
   const copy = (value: unknown, key: string): unknown => {
-    if (typeof value !== "object" || value === null || key === "pattern" || key === "path") return value;
+    if (!mayHoldOperands(value, key)) return value;
     if (Array.isArray(value)) return value.map((element) => copy(element, key));
     return types.has(value as Expression) ? replacement(value as Expression) : copyFields(value);
   };
   const copyFields = (node: object): object =>
     Object.fromEntries(Object.entries(node).map(([key, value]) => [key, copy(value, key)]));
   return copyFields(expression) as Expression;
+}
+
+function mayHoldOperands(value: unknown, key: string): value is object {
+  return typeof value === "object" && value !== null && key !== "pattern" && key !== "path";
 }

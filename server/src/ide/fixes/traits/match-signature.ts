@@ -4,6 +4,9 @@ import { bodyOf, declarationSite, headerOf } from "../../../names/item-tree";
 import { bodySite, headerSite, STD, traitOfMember, type Item } from "../../../names/items";
 import { associatedValue } from "../../../names/members";
 import { scopeAround } from "../../../names/scopes";
+import { checkBody } from "../../../passes/check-body";
+import { isPlainlySized } from "../../../solver/builtins";
+import { changeBetween } from "../../../syntax/text-change";
 import { genericsOf } from "../../../types/generics";
 import { writtenImplsOf } from "../../../types/impls";
 import { signatureOf, traitReferenceOfImpl } from "../../../types/signatures";
@@ -26,9 +29,38 @@ export const matchSignature = forKind("memberMismatch", ({ member, declared, dif
   const deed = writes.length > 0 ? ", and `write!` the text" : borrows.length > 0 ? ", and borrow the result" : "";
   return signatureFromTrait(member, declared).map(({ title, edits: header }) => {
     const edits = [...header, ...borrows, ...writes];
-    return { title: title + deed, edits, isConfirmed: isSoundAfter(member, edits) };
+    return {
+      title: title + deed,
+      edits,
+      isConfirmed: onlyAddsParameters(member, declared, edits) || isSoundAfter(member, edits),
+    };
   });
 });
+
+/**
+ * A parameter that is added to a trait's method is lacking in each impl, and checking each body again would be slow. One that
+ * a sound body never names, and that brings no lifetime and no doubt about its size, cannot break it.
+ */
+function onlyAddsParameters(member: Item, declared: Item, edits: readonly TextEdit[]): boolean {
+  if (member.kind !== "function" || declared.kind !== "function" || edits.length !== 1) return false;
+  const [old, { text }] = [textAt(declarationSite(member)), edits[0]];
+  const { start, end } = changeBetween(old, text);
+  const inserted = text.slice(start, start + text.length - old.length);
+  const added = signatureOf(declared).inputs.slice(signatureOf(member).inputs.length);
+  const body = bodyOf(member);
+  const bodyText = body && textAt(bodySite(member, body.value));
+  return (
+    start === end &&
+    old[start] === ")" &&
+    added.length > 0 &&
+    added.every((type) => type.flags === 0 && isPlainlySized(type)) &&
+    /^(?:, \w+: [^,]+)+$/.test(inserted) &&
+    [...inserted.matchAll(/, (\w+):/g)].every(
+      ([, name]) => !old.includes(name) && bodyText?.includes(name) === false,
+    ) &&
+    checkBody(member).length === 0
+  );
+}
 
 /** Where the body needs its `&mut self` or its `self`, it is the trait that has to change, with its other impls. */
 export const matchDeclaration = forKind("memberMismatch", ({ member, declared, difference }) => {
