@@ -87,28 +87,26 @@ export function isNegative({ item }: TraitImpl): boolean {
 /** The impls of `trait` whose self type may be `selfType`, the crate's own first. */
 export function implsFor(crate: Crate, trait: Trait, selfType: Type): readonly TraitImpl[] {
   if (isGeneralVariable(selfType)) return allImplsOf(crate, trait);
-  const written = implsByHead(crate, { trait, selfType });
+  const head = selfType.kind === "variable" ? `{${selfType.sort}}` : headName(selfType);
+  const written = implsByHead(crate, { trait, head, target: targetName(selfType) });
   const derived = selfType.kind === "adt" ? derivedImplsOf(selfType.item) : [];
   return derived.length > 0 ? [...derived.filter((impl) => impl.reference.trait === trait), ...written] : written;
 }
 
 const implsByHead = keyedQuery(
   "implsByHead",
-  (crate: Crate, { trait, selfType }: { trait: Trait; selfType: Type }): readonly TraitImpl[] =>
-    (trait.crate === crate ? [crate] : [crate, STD])
-      .flatMap((owner) =>
-        headNamesOf(selfType).flatMap((head) =>
-          writtenImpls(owner, trait.name, owner === STD && head === "&" ? head + targetName(selfType) : head),
-        ),
-      )
-      .filter(
-        (impl) => impl.reference.trait === trait && (selfType.kind === "function" || !isForFunctionPointers(impl)),
-      ),
-  {
-    identify: ({ trait, selfType }) =>
-      `${trait.id} ${selfType.kind === "variable" ? `{${selfType.sort}}` : headName(selfType)} ${targetName(selfType)}`,
-    equals: sameElements,
+  (crate: Crate, { trait, head, target }: { trait: Trait; head: string; target: string }): readonly TraitImpl[] => {
+    const heads = [...new Set([...(HEADS_OF_NUMBERS.get(head) ?? [head]), BLANKET])];
+    const own = heads.flatMap((one) => writtenImpls(crate, trait.name, one));
+    const inStd =
+      trait.crate === crate
+        ? []
+        : heads.flatMap((one) => writtenImpls(STD, trait.name, one === "&" ? one + target : one));
+    return [...own, ...inStd].filter(
+      (impl) => impl.reference.trait === trait && (head === "fn" || !isForFunctionPointers(impl)),
+    );
   },
+  { identify: ({ trait, head, target }) => `${trait.id} ${head} ${target}`, equals: sameElements },
 );
 
 /** Every impl of `trait`, the crate's own first, except those that std derives or keeps to itself. */
@@ -144,6 +142,10 @@ export const traitsOf = query(
 );
 
 const BLANKET = "_";
+const HEADS_OF_NUMBERS: ReadonlyMap<string, readonly string[]> = new Map<string, readonly string[]>([
+  ["{integer}", INTEGERS],
+  ["{float}", FLOATS],
+]);
 /** The modules of the types that only std's private fields and bodies use. */
 export const HIDDEN_MODULES = ["intrinsics", "stand_ins", "support"];
 
@@ -154,11 +156,6 @@ function isForFunctionPointers({ item, reference }: TraitImpl): boolean {
     reference.args[0].kind === "parameter" &&
     ownClausesOf(item).some(({ predicate }) => isLanguageItem(traitOf(predicate), "FnPtr"))
   );
-}
-
-function headNamesOf(type: Type): readonly string[] {
-  if (type.kind !== "variable") return headName(type) === BLANKET ? [BLANKET] : [headName(type), BLANKET];
-  return [...(type.sort === "integer" ? INTEGERS : FLOATS), BLANKET];
 }
 
 /** std has hundreds of impls for references, so it lists them by their targets too. This is "" where any may fit. */
