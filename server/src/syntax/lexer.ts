@@ -29,6 +29,11 @@ export function tokenize(text: string, range: Span = { start: 0, end: text.lengt
   return lacksQuote ? new Lexer(text, range, culprit).run() : first;
 }
 
+/** Each part has at least so many tokens, and ends with a `}` or a `;` outside all brackets. No lost quote is traced. */
+export function tokenizeInParts(text: string, count: number): Iterable<Tokenized & { readonly isLast: boolean }> {
+  return new Lexer(text, { start: 0, end: text.length }).parts(count);
+}
+
 export function isLostQuote(problem: SyntaxProblem): boolean {
   return problem.kind === "unterminated" && problem.closer === '"';
 }
@@ -52,12 +57,13 @@ const UNUSUAL_SPACE = /[\u00a0\u1680\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff]
 const SHEBANG = /^\ufeff?(?:#!(?!\s*\[)[^\n]*)?/;
 
 class Lexer {
-  private readonly tokens: Token[] = [];
-  private readonly comments: Span[] = [];
+  private tokens: Token[] = [];
+  private comments: Span[] = [];
   private readonly problems: SyntaxProblem[] = [];
   private readonly unusualSpaces: number[] = [];
-  private readonly runOns: number[] = [];
+  private runOns: number[] = [];
   private offset: number;
+  private depth = 0;
   private startsLine = true;
   private documentationStart: number | undefined;
 
@@ -72,6 +78,22 @@ class Lexer {
 
   run(): Tokenized {
     while (this.offset < this.range.end) this.step();
+    return this.result();
+  }
+
+  *parts(count: number): Generator<Tokenized & { readonly isLast: boolean }> {
+    const mayPause = ({ kind }: Token): boolean => this.depth === 0 && (kind === ";" || kind === "}");
+    for (let isLast = false; !isLast;) {
+      const { tokens } = this;
+      while (this.offset < this.range.end && !(tokens.length >= count && mayPause(tokens[tokens.length - 1])))
+        this.step();
+      isLast = this.offset >= this.range.end;
+      yield { isLast, ...this.result() };
+      [this.tokens, this.comments, this.runOns] = [[], [], []];
+    }
+  }
+
+  private result(): Tokenized {
     this.reportUnusualSpaces();
     return { tokens: this.tokens, comments: this.comments, problems: this.problems, runOns: this.runOns };
   }
@@ -101,6 +123,8 @@ class Lexer {
   private push(kind: TokenKind, end: number): void {
     const { offset: start, startsLine } = this;
     this.tokens.push({ kind, start, end, startsLine, documentationStart: this.documentationStart ?? start });
+    if (kind === "{" || kind === "(" || kind === "[") this.depth++;
+    else if (kind === "}" || kind === ")" || kind === "]") this.depth--;
     this.offset = end;
     this.startsLine = false;
     this.documentationStart = undefined;

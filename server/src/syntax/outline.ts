@@ -5,13 +5,15 @@ import { buildExpression } from "./build/expressions";
 import { buildHeader } from "./build/items";
 import { buildBlock } from "./build/statements";
 import { spell } from "./grammar/alphabet";
-import type { Rule, Shape } from "./grammar/matcher";
+import { match, type Rule, type Shape } from "./grammar/matcher";
+import { tokenize } from "./lexer";
 import { LongChainError, MAXIMUM_CHAIN, MAXIMUM_NESTING, MAXIMUM_TOKENS_IN_A_ROW, TooLongError } from "./limits";
 import { shiftProblem, shiftSpan, type SyntaxProblem } from "./problems";
 import type { FlawTest } from "./recovery/flaws";
 import { matchOrRecover } from "./recovery/recover";
 import { isInnerAttribute, mayDeclareItems, splitItems } from "./splitter";
 import type { SyntaxNode } from "./syntax-node";
+import { buildTokenTrees } from "./token-trees";
 import type { TokenTree } from "./tokens";
 import { UnitReader, type ItemParser } from "./unit-reader";
 
@@ -186,7 +188,7 @@ export class Outliner {
       const source = { text: key.slice(prefix.length), start, shape, tokens, isDamaged: mended || flawed };
       const mayWait =
         shape.rule === "Body" && !source.isDamaged && !mayDeclareItems(tokens.slice(shape.from, shape.to), this.textOf);
-      if (mayWait) return lazyUnit(builder, source, this.statistics);
+      if (mayWait) return lazyUnit(builder, source.text, this.statistics);
       return readUnit(builder, source, this.statistics, (item, found) => this.item(item, found));
     });
     if (!(unit instanceof LazyUnit)) for (const problem of unit.problems) problems.push(shiftProblem(problem, start));
@@ -236,17 +238,15 @@ function readUnit<Tree>(
   }
 }
 
-/** It stands apart from the outliner, so that what waits does not hold the text of the whole file. */
-function lazyUnit<Tree>(
-  builder: UnitBuilder<Tree>,
-  source: UnitSource,
-  statistics: { unitsParsed: number },
-): Unit<Tree> {
-  return new LazyUnit(() =>
-    readUnit(builder, source, statistics, () => {
+/** What waits holds only its own text. Its tokens would take ten times the memory, and are soon made again. */
+function lazyUnit<Tree>(builder: UnitBuilder<Tree>, text: string, statistics: { unitsParsed: number }): Unit<Tree> {
+  return new LazyUnit(() => {
+    const tokens = buildTokenTrees(text, tokenize(text).tokens).trees;
+    const source = { text, start: 0, shape: match("Body", tokens) as Shape, tokens, isDamaged: false };
+    return readUnit(builder, source, statistics, () => {
       throw new Error("A body that waited has an item.");
-    }),
-  );
+    });
+  });
 }
 
 /** The problems of the bodies that waited, which an outliner does not report. Asking for them parses those bodies. */

@@ -1,6 +1,6 @@
 import { FadingMap } from "../cache/fading-map";
 import type { Attribute, ItemSyntax, MovedItem, ParsedFile, Span } from "./ast";
-import { isLostQuote, tokenize } from "./lexer";
+import { isLostQuote, tokenize, tokenizeInParts } from "./lexer";
 import { MAXIMUM_MEGABYTES } from "./limits";
 import { continuesError, lateProblemsOf, Outliner, shiftItem, type UnitCache } from "./outline";
 import { shiftProblem, type SyntaxProblem } from "./problems";
@@ -10,9 +10,11 @@ import { createFlawTest } from "./recovery/flaws";
 import { isInnerAttribute, splitItems } from "./splitter";
 import { changeBetween } from "./text-change";
 import { buildTokenTrees } from "./token-trees";
+import type { TokenTree } from "./tokens";
 
 /** So that an edit that is undone finds its units again. */
 const UNITS_KEPT = 1000;
+const TOKENS_IN_A_PART = 1000;
 
 /** An item at the top of the file, with all that parsing it gave. Its offsets are those of that time. */
 interface Section extends MovedItem {
@@ -50,7 +52,9 @@ export class Parser {
     const refusal = refuse(text);
     if (refusal) return { attributes: [], items: [], moved: [], problems: [refusal] };
 
-    const reading = this.readAroundChange(text) ?? this.read(text, { start: 0, end: text.length });
+    const reading =
+      (this.previous ? this.readAroundChange(text, this.previous) : this.readInParts(text)) ??
+      this.read(text, { start: 0, end: text.length });
     const { attributes, sections, flaws } = reading;
     this.previous = { attributes, sections, flaws, text };
     let items: readonly ItemSyntax[] | undefined;
@@ -71,10 +75,37 @@ export class Parser {
     const { tokens, problems: tokenProblems, runOns } = tokenize(text, range);
     const { trees, problems: bracketProblems, reachedStart, reachedEnd } = buildTokenTrees(text, tokens);
     const flaws = [...tokenProblems, ...bracketProblems];
+    const reading = { attributes: [], sections: [], flaws, reachedStart, reachedEnd };
+    this.outline(text, splitItems(trees), runOns, reading);
+    return reading;
+  }
+
+  /** The tokens of a long text take far more memory than its outline. Only a flaw needs them all at once. */
+  private readInParts(text: string): Reading | undefined {
+    const reading = { attributes: [], sections: [], flaws: [] };
+    let unfinished: readonly TokenTree[] = [];
+    let runOns: readonly number[] = [];
+    for (const part of tokenizeInParts(text, TOKENS_IN_A_PART)) {
+      const { trees, problems } = buildTokenTrees(text, part.tokens);
+      if (part.problems.length + problems.length + reading.flaws.length > 0) return undefined;
+      const runs = splitItems(unfinished.concat(trees));
+      // The tokens that follow may still belong to the last item.
+      unfinished = (part.isLast ? undefined : runs.pop()) ?? [];
+      if (unfinished.length > TOKENS_IN_A_PART) return undefined;
+      runOns = runOns.concat(part.runOns);
+      this.outline(text, runs, runOns, reading);
+    }
+    return reading;
+  }
+
+  private outline(
+    text: string,
+    runs: readonly (readonly TokenTree[])[],
+    runOns: readonly number[],
+    { attributes, sections, flaws }: { attributes: Attribute[]; sections: Section[]; flaws: SyntaxProblem[] },
+  ): void {
     const outliner = new Outliner(text, createFlawTest(flaws), this.cache, this.statistics);
-    const attributes: Attribute[] = [];
-    const sections: Section[] = [];
-    for (const run of splitItems(trees)) {
+    for (const run of runs) {
       if (isInnerAttribute(run, 0)) {
         const attribute = outliner.innerAttribute(run, flaws);
         if (sections.length === 0) attributes.push(attribute);
@@ -85,18 +116,16 @@ export class Parser {
       const hasRunOn = runOns.some((start) => item.start <= start && start < item.end);
       sections.push({ item, distance: 0, problems, lateProblems: lateProblemsOf(item), hasRunOn });
     }
-    return { attributes, sections, flaws, reachedStart, reachedEnd };
   }
 
   /**
    * Reads only the items that an edit touched, and one more on each side. If those two come out where they were, the
    * edit reached no further, since neither the lexer nor the splitter carries anything from one item to the next.
    */
-  private readAroundChange(text: string): Reading | undefined {
-    if (!this.previous) return undefined;
-    const { sections, attributes, flaws } = this.previous;
-    const change = changeBetween(this.previous.text, text);
-    const growth = text.length - this.previous.text.length;
+  private readAroundChange(text: string, previous: Reading & { readonly text: string }): Reading | undefined {
+    const { sections, attributes, flaws } = previous;
+    const change = changeBetween(previous.text, text);
+    const growth = text.length - previous.text.length;
     // An item's end can depend on the tokens after it, so the first one to be read again must itself be untouched.
     const first = sections.findLastIndex(({ item, distance }) => item.end + distance < change.start);
     const following = sections.findIndex(({ item, distance }) => item.documentationStart + distance > change.end);

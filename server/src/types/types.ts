@@ -362,14 +362,15 @@ function isPrimitiveAmong(type: Type, names: readonly PrimitiveName[]): boolean 
 }
 
 function intern(shape: Shape, head: string, args: Args = shape.args): Type {
-  const fields: Partial<Record<"name" | "index" | "mutable" | "unsafe" | "sort", unknown>> &
-    Pick<Shape, "kind"> & { item?: Item; object?: ObjectShape; site?: Site; binder?: Binder } = shape;
+  const fields: Partial<Record<"name" | "mutable" | "unsafe" | "sort", unknown>> &
+    Pick<Shape, "kind"> & { index?: number; item?: Item; object?: ObjectShape; site?: Site; binder?: Binder } = shape;
   let flags = ownFlags(shape);
   let size = 1;
   let depth = 1;
   let crate = (fields.item ?? fields.object?.principal ?? fields.site?.item)?.crate;
   if (crate === STD) crate = undefined;
-  let hash = (fields.item?.id ?? 0) + head.length;
+  let hash = (fields.item ?? fields.site?.item)?.id ?? 0;
+  hash = hash * 31 + head.length + 7 * ((fields.index ?? 0) + 2) + (fields.site?.start ?? 0);
   for (let index = 0; index < args.length; index++) {
     const arg = args[index];
     if (arg === TOO_BIG) return arg;

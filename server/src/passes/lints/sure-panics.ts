@@ -36,7 +36,7 @@ export function findSurePanics(mir: Mir, body: MirBody): Finding[] {
     }
     const { terminator } = block;
     let next = successorsOf(terminator);
-    if (terminator.kind === "branch")
+    if (terminator.kind === "branch" && (!isUse(terminator.test.operand) || frame.knows(terminator.test.operand)))
       attempt(() => (next = [frame.holds(terminator.test) ? terminator.then : terminator.otherwise]));
     for (const successor of terminator.kind === "goto" ? [terminator.target] : next) reached.add(successor);
     forgetAll(frame, changed);
