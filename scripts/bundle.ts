@@ -37,7 +37,7 @@ const BUNDLES: readonly BuildOptions[] = [
     entryPoints: { node: "server/src/cli/node.ts" },
     platform: "node",
     format: "cjs",
-    banner: { js: "(function (require, __dirname) {" },
+    banner: { js: "(function (require, __dirname, hasCodeCache) {" },
     footer: { js: "})" },
     supported: { "dynamic-import": false },
     plugins: [...stdFrom(DECLARATIONS.reader, BODIES.reader), importedOnce("vscode-languageserver", protocol)],

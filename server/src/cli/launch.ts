@@ -4,10 +4,8 @@ import { closeSync, fstatSync, mkdirSync, openSync, readSync, renameSync, writeF
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { isMainThread, workerData } from "node:worker_threads";
-import type { Job } from "./workers";
+import { isMainThread } from "node:worker_threads";
 
-const LARGE_HEAP_BYTES = 120 * 2 ** 20;
 /** Libraries load these for features that few commands use, and they take long to load. */
 const RARELY_USED = /^(node:)?(crypto|child_process)$/;
 
@@ -53,30 +51,6 @@ function writeCache(): void {
   }
 }
 
-/**
- * V8's defaults suit programs with a few hot loops, and a server spreads its time over thousands of functions. So it
- * optimizes later, and keeps its young generation small. Flags come and go, and these are measured on Node 20 and 24.
- */
-function tuneEngine(): void {
-  const version = parseInt(process.versions.v8);
-  const later =
-    version < 12
-      ? ["--interrupt-budget=500000"]
-      : ["--invocation-count-for-maglev=2500", "--invocation-count-for-turbofan=25000"];
-  setFlags([...later, "--semi-space-growth-factor=1"]);
-  // Beside a large heap a small young generation saves little, and costs much time.
-  const watch = setInterval(() => {
-    if (process.memoryUsage().heapUsed < LARGE_HEAP_BYTES) return;
-    setFlags(["--semi-space-growth-factor=2"]);
-    clearInterval(watch);
-  }, 1000).unref();
-}
-
-function setFlags(flags: readonly string[]): void {
-  const { setFlagsFromString } = load("node:v8") as typeof import("node:v8");
-  if (parseInt(process.versions.v8) <= 13) for (const flag of flags) setFlagsFromString(flag);
-}
-
 function loadWhenUsed(name: string): unknown {
   if (!RARELY_USED.test(name)) return load(name);
   return new Proxy({}, { get: (_, key) => (load(name) as Record<PropertyKey, unknown>)[key] });
@@ -91,10 +65,6 @@ function compile(): { script: Script; isCached: boolean } {
 
 const { script, isCached } = compile();
 // The cache holds only the functions that have run, so it is made at the end of work that runs most of them.
-const isServer = isMainThread && process.argv[2] === "lsp";
-if (!isCached && (isServer || !isMainThread)) process.once("exit", writeCache);
-// A cache that is made under other flags than those of a start is of no use.
-if (isCached && isServer) setImmediate(tuneEngine);
-// Programs build large structures and drop them again, and V8 would take those for ones that last.
-if (isCached && (workerData as Job | null)?.kind === "run") setFlags(["--no-allocation-site-pretenuring"]);
-(script.runInThisContext() as (require: typeof loadWhenUsed, folder: string) => void)(loadWhenUsed, __dirname);
+if (!isCached && (process.argv[2] === "lsp" || !isMainThread)) process.once("exit", writeCache);
+type Bundle = (require: typeof loadWhenUsed, folder: string, hasCodeCache: boolean) => void;
+(script.runInThisContext() as Bundle)(loadWhenUsed, __dirname, isCached);

@@ -10,6 +10,7 @@ import { Gate } from "../lsp/gate";
 import { serve } from "../lsp/server";
 import { StdTranslation } from "../lsp/std-translation";
 import { DiskSource } from "./disk-source";
+import { expectLargeHeap, tuneForServer } from "./engine";
 import { InputError } from "./exit-status";
 import { CachedStdCopies } from "./std-copies";
 
@@ -28,5 +29,7 @@ export function lsp({ nodeIpc }: LspOptions): void {
   if (nodeIpc) process.on("disconnect", exit);
   else process.stdin.on("end", exit).on("close", exit);
   process.stdout.on("error", exit);
-  serve(createConnection(reader, writer, { messageStrategy: gate }), new DiskSource());
+  serve(createConnection(reader, writer, { messageStrategy: gate }), new DiskSource(), expectLargeHeap);
+  // Whatever Node itself loads after this is compiled anew.
+  setImmediate(tuneForServer);
 }

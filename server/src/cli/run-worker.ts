@@ -7,6 +7,7 @@ import { REAL_TIME, type Host } from "../run/host";
 import { Runner } from "../run/run";
 import { pathOf, readSource, uriOf } from "./disk";
 import { DiskSource } from "./disk-source";
+import { tuneForPrograms } from "./engine";
 import { InputError } from "./exit-status";
 import { printable } from "./terminal";
 import type { Job } from "./workers";
@@ -67,6 +68,7 @@ function patiently(transfer: () => number): number | undefined {
 
 async function start(job: Job): Promise<void> {
   if (job.kind === "run") {
+    tuneForPrograms();
     const complain = (error: unknown): Outcome => {
       if (error instanceof InputError) return { complaint: error.message };
       throw error;

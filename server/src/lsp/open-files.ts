@@ -5,9 +5,9 @@ import { Workspace } from "../ide/workspace";
 import { isStdUri } from "./extensions";
 import { RememberedSource, type FileSource } from "./file-source";
 import { ModuleFiles } from "./module-files";
-import type { ShowProgress } from "./progress";
+import type { Indicator } from "./progress";
 
-/** Parsing this much new text takes a second or more, in one piece. */
+/** Parsing this much new text takes long enough to notice, in one piece. */
 const LONG_TEXT = 250_000;
 
 export class OpenFiles {
@@ -32,7 +32,7 @@ export class OpenFiles {
     private readonly connection: Connection,
     source: FileSource,
     private readonly isUnwatched: Reread | undefined,
-    private readonly showProgress: ShowProgress,
+    private readonly announceLongText: () => Promise<Indicator | undefined>,
   ) {
     this.saved = new RememberedSource(source);
     this.files = new ModuleFiles(this.workspace, this.saved);
@@ -108,7 +108,7 @@ export class OpenFiles {
       .filter(({ uri }) => !isStdUri(uri))
       .sort((left, right) => Number(right.uri === this.lastEdited) - Number(left.uri === this.lastEdited));
     const growths = open.map((buffer) => buffer.getText().length - (this.workspace.text(buffer.uri)?.length ?? 0));
-    const indicator = growths.some((growth) => growth >= LONG_TEXT) ? await this.showProgress("Reading") : undefined;
+    const indicator = growths.some((growth) => growth >= LONG_TEXT) ? await this.announceLongText() : undefined;
     try {
       await this.files.loadOnly(new Map(open.map((buffer) => [buffer.uri, textOf(buffer)])));
     } finally {

@@ -41,8 +41,11 @@ import { serveSymbols } from "./symbols";
 import { serveTypeHierarchy } from "./type-hierarchy";
 import { serveWhy } from "./why";
 
-/** Serves one client. `disk` has the `file:` URIs where there is one; the client is asked for all others. */
-export function serve(connection: Connection, disk?: FileSource): void {
+/**
+ * Serves one client. `disk` has the `file:` URIs where there is one; the client is asked for all others. `onLongText` is
+ * called before such a text is read.
+ */
+export function serve(connection: Connection, disk?: FileSource, onLongText?: () => void): void {
   let support: ClientSupport | undefined;
 
   connection.onInitialize((params) => {
@@ -50,7 +53,10 @@ export function serve(connection: Connection, disk?: FileSource): void {
     support = clientSupport(capabilities);
     const progress = progressOn(connection, support.progress);
     const isUnwatched = disk && !support.watchesFiles ? isOnDisk : undefined;
-    const files = new OpenFiles(connection, savedFiles(connection, disk), isUnwatched, progress);
+    const files = new OpenFiles(connection, savedFiles(connection, disk), isUnwatched, () => {
+      onLongText?.();
+      return progress("Reading");
+    });
     const documents = new Documents(files, new Slices(progress));
     serveDiagnostics(connection, documents, support);
     serveHovers(connection, documents, support);
