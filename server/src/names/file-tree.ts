@@ -29,6 +29,8 @@ export class ItemState {
   readonly preamble: Input<Preamble>;
   readonly body: Input<BodyUnit | undefined>;
   readonly children: Input<readonly Item[]>;
+  /** How the body's blocks that declare items nest. With it, an impl in a body does not make all depend on that body. */
+  readonly outerBlocks: Input<readonly (number | undefined)[]>;
   private shifted: ItemSyntax;
 
   constructor(
@@ -43,6 +45,7 @@ export class ItemState {
     this.declaration = new Input(this.declared(), parsed.header.kind === "function" ? SIGNATURES : STRUCTURE);
     this.preamble = new Input<Preamble>(parsed.header, STRUCTURE);
     this.body = new Input(parsed.body?.unit, BODIES);
+    this.outerBlocks = new Input(outerBlocksIn(parsed), STRUCTURE);
   }
 
   /** Where the item lies now. */
@@ -55,6 +58,8 @@ export class ItemState {
   update(syntax: ItemSyntax): void {
     this.shifted = this.parsed = syntax;
     this.body.set(syntax.body?.unit);
+    const outerBlocks = outerBlocksIn(syntax);
+    if (!sameElements(outerBlocks, this.outerBlocks.peek())) this.outerBlocks.set(outerBlocks);
     const old = this.declaration.peek();
     const isSame =
       old.header === syntax.header &&
@@ -141,6 +146,13 @@ function keyOf(header: ItemHeader, block: number | undefined, text: () => string
 
 function nameOf(header: ItemHeader): string {
   return ("name" in header && header.name?.text) || "";
+}
+
+const NO_BLOCKS: readonly number[] = [];
+
+/** Only a body with items has been parsed already. */
+function outerBlocksIn({ body, children }: ItemSyntax): readonly (number | undefined)[] {
+  return body && children.length > 0 ? body.unit.tree.scopes.map(({ parent }) => parent) : NO_BLOCKS;
 }
 
 function haveSamePreamble(old: Declaration, now: Declaration): boolean {

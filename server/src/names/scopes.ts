@@ -164,6 +164,6 @@ export const macrosOf = query(
 export const STD_CRATE_NAMES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
 
 const outerScopeOfBlock = query("outerScopeOfBlock", ({ owner, index }: BlockScope): Scope => {
-  const parent = bodyOf(owner)?.scopes[index]?.parent;
+  const parent = owner.state ? owner.state.outerBlocks.get()[index] : bodyOf(owner)?.scopes[index]?.parent;
   return parent === undefined ? scopeAround(owner) : blockScope(owner, parent);
 });
