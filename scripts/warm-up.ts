@@ -16,7 +16,7 @@ export async function warmUp(lessons: readonly Lesson[]): Promise<void> {
   const capabilities = { textDocument: { diagnostic: {}, hover: { contentFormat: ["markdown"] } } };
   await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
   for (const [index, lesson] of lessons.entries()) {
-    const text = index % 3 === 0 ? lesson.text : (lesson.solution ?? "");
+    const text = index % 6 === 0 ? lesson.text : (lesson.solution ?? "");
     const textDocument = { uri: `untitled:${lesson.name}`, languageId: "traitwise", version: 1, text };
     const ask = (feature: string, line = 0): Promise<unknown> =>
       connection.sendRequest(`textDocument/${feature}`, { textDocument, position: { line, character: 9 } });

@@ -1,4 +1,5 @@
 import {
+  CancellationToken,
   CompletionItemKind,
   CompletionTriggerKind,
   InsertTextFormat,
@@ -9,6 +10,7 @@ import {
   type Range,
 } from "vscode-languageserver";
 import type { Completion, CompletionKind, Template } from "../ide/completion/candidate";
+import { primeCompletions } from "../ide/completion/priming";
 import { escapeDocumentation } from "../ide/hover/markdown";
 import type { ClientSupport } from "./client-support";
 import { Converter } from "./converter";
@@ -31,6 +33,8 @@ const KINDS: Record<CompletionKind, CompletionItemKind> = {
   keyword: CompletionItemKind.Keyword,
   snippet: CompletionItemKind.Snippet,
 };
+
+const IDLE_MILLISECONDS = 1500;
 
 export function serveCompletion(connection: Connection, documents: Documents, support: ClientSupport): void {
   function convert(completion: Completion, range: Range, converter: Converter): CompletionItem {
@@ -55,6 +59,7 @@ export function serveCompletion(connection: Connection, documents: Documents, su
     };
   }
 
+  primeWhenIdle(documents);
   connection.onCompletion(({ textDocument: { uri }, position, context }) =>
     documents.whenUnedited(uri, () => {
       const { workspace } = documents;
@@ -73,6 +78,18 @@ export function serveCompletion(connection: Connection, documents: Documents, su
         .map((completion) => convert(completion, range, converter));
     }),
   );
+}
+
+function primeWhenIdle(documents: Documents): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const listener = documents.files.onDidChange(() => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      listener.dispose();
+      // A completion that is asked for will meet the same failure, and report it.
+      documents.inSteps(CancellationToken.None, primeCompletions).catch(() => {});
+    }, IDLE_MILLISECONDS);
+  });
 }
 
 function snippetOf(template: Template): string {

@@ -16,6 +16,7 @@ export const environmentOf = query("environmentOf", (item: Item) => environmentW
 
 export function environmentWith(crate: Crate, assumptions: readonly Clause[]): Environment {
   const raw = { crate, clauses: elaborate(assumptions) };
+  if (!raw.clauses.some(({ predicate }) => flagsOf(predicate) & Contains.projection)) return raw;
   // Goals are normalized before they are matched, so the clauses must be too.
   const solver = new Solver(new InferenceTable(), raw);
   const clauses = raw.clauses.map((clause) => {

@@ -323,6 +323,7 @@ export class Solver {
   private choose(args: readonly Type[], groups: Iterable<readonly Candidate[]>): Choice {
     const failed: Attempt[] = [];
     for (const group of groups) {
+      if (group.length === 0) continue;
       const matching =
         group.length === 1 ? group : group.filter((candidate) => this.table.probe(() => this.match(args, candidate)));
       const viable: Attempt[] = [];
