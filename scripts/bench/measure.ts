@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, LSPErrorCodes, ResponseError, type Diagnostic } from "vscode-languageserver/node";
 import { LineIndex } from "../../server/src/ide/line-index";
@@ -10,11 +11,22 @@ import type { Edit, Workload } from "./program";
 import type { Server } from "./servers";
 
 export type Figures = Record<
-  "firstHover" | "start" | "body" | "signature" | "hover" | "completion" | "fixes" | "memory",
+  | "firstHover"
+  | "start"
+  | "body"
+  | "signature"
+  | "openBrace"
+  | "hover"
+  | "firstCompletion"
+  | "completion"
+  | "fixes"
+  | "memory",
   number
 >;
 
 const ROUNDS = 11;
+/** Nobody asks for a completion without having stopped to think once. */
+const PAUSE_MILLISECONDS = 2500;
 
 export async function measure(server: Server, workload: Workload): Promise<Figures> {
   const folder = mkdtempSync(join(tmpdir(), "traitwise-bench-"));
@@ -31,10 +43,15 @@ export async function measure(server: Server, workload: Workload): Promise<Figur
     const start = performance.now() - started;
     const body = await session.timeAfter(bodyEdit, () => session.expectErrors(true));
     const signature = await session.timeAfter(signatureEdit, () => session.expectErrors(true));
+    const braceEdit = { ...bodyEdit, text: (edit: number): string => `{ ${bodyEdit.text(edit)}` };
+    const openBrace = await session.timeAfter(braceEdit, () => session.expectErrors(true));
     const hover = await session.timeAfter(bodyEdit, () => session.ask("hover", variable));
+    await setTimeout(PAUSE_MILLISECONDS);
+    const firstCompletion = await session.timeAfter(bodyEdit, () => session.ask("completion", member), 1);
     const completion = await session.timeAfter(bodyEdit, () => session.ask("completion", member));
     const fixes = await session.timeAfter(signatureEdit, () => session.listFixes());
-    return { firstHover, start, body, signature, hover, completion, fixes, memory: session.peakMegabytes() };
+    const memory = session.peakMegabytes();
+    return { firstHover, start, body, signature, openBrace, hover, firstCompletion, completion, fixes, memory };
   } finally {
     session.stop();
     rmSync(folder, { recursive: true });
@@ -94,10 +111,10 @@ class Session {
   }
 
   /** The median time from sending an edit to having the answer that `work` waits for. Each edit is taken back. */
-  async timeAfter({ offset, text }: Edit, work: () => Promise<unknown>): Promise<number> {
+  async timeAfter({ offset, text }: Edit, work: () => Promise<unknown>, rounds = ROUNDS): Promise<number> {
     const start = this.lines.position(offset);
     const times: number[] = [];
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < rounds; round++) {
       const inserted = text(this.edits++);
       const before = performance.now();
       await this.change({ start, end: start }, inserted);

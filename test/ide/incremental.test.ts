@@ -123,6 +123,48 @@ describe("checking again after an edit", () => {
     });
   });
 
+  it("resolves no name again after an edit of a signature, but does after one of its visibility", () => {
+    const workspace = new Workspace();
+    const scopesAfter = (signature: string) => {
+      workspace.setFile(URI, `mod shop { ${signature} {} } fn main() { shop::open(1); }`);
+      const computed = traceQueries(() => workspace.diagnostics(URI));
+      const codes = workspace.diagnostics(URI).map(({ code }) => code);
+      return [computed.filter(({ name, key }) => name === "scopeTable" && key.name === "shop").length, ...codes];
+    };
+    assert.deepEqual(scopesAfter("pub fn open(hour: u8)"), [1]);
+    assert.deepEqual(scopesAfter("pub fn open(hour: bool)"), [0, "E0308"]);
+    assert.deepEqual(scopesAfter("fn open(hour: u8)"), [1, "E0603"]);
+  });
+
+  it("follows the blocks of a body that declares items, as they come to nest", () => {
+    const workspace = new Workspace();
+    const codesOf = (body: string) => {
+      workspace.setFile(URI, `fn main() { ${body} }`);
+      return workspace.diagnostics(URI).map(({ code }) => code);
+    };
+    assert.deepEqual(codesOf("{ struct Pear; { fn eat(_: Pear) {} } }"), []);
+    assert.deepEqual(codesOf("{ struct Pear; } { fn eat(_: Pear) {} }"), ["E0425"]);
+  });
+
+  it("advises a parameter that a trait's method has gained, and checks the body again only if it could mind", () => {
+    const adviceFor = (parameter: string) => {
+      const workspace = new Workspace();
+      workspace.setFile(
+        URI,
+        `const fn rate() -> u32 { 2 } trait Priced { fn price(&self, ${parameter}) -> u32; }
+        impl Priced for u8 { fn price(&self) -> u32 { rate() } }`,
+      );
+      const bodies = traceQueries(() => workspace.diagnostics(URI)).filter(
+        ({ name, key }) => name === "inferBody" && key.name === "price",
+      );
+      return [/Fix: Match the trait/.test(workspace.diagnostics(URI)[0].message), bodies.length];
+    };
+    assert.deepEqual(adviceFor("count: u8"), [true, 1]);
+    assert.deepEqual(adviceFor("label: &str"), [true, 2]);
+    assert.deepEqual(adviceFor("rate: u8"), [false, 2]);
+    assert.deepEqual(adviceFor("label: str"), [false, 2]);
+  });
+
   it("checks only a function that is added", () => {
     const { headers, bodies } = afterReplacing("fn tax", "fn wrap() {}\nfn tax");
     assert.deepEqual({ headers, bodies }, { headers: ["wrap"], bodies: ["wrap"] });

@@ -13,4 +13,17 @@ describe("a fading map", () => {
     assert.equal(map.get(1), undefined);
     assert.deepEqual(map.get(2_000), { key: 2_000 });
   });
+
+  it("forgets as its clock advances too, however few entries it has", async () => {
+    let time = 0;
+    const map = new FadingMap<number, object>({ clock: () => time });
+    map.set(0, {});
+    map.set(1, {});
+    await collectGarbage();
+    assert.deepEqual(map.get(0), {});
+    time = 1_000;
+    map.set(2, {});
+    await collectGarbage();
+    assert.deepEqual([map.get(0), map.get(2)], [undefined, {}]);
+  });
 });

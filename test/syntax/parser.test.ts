@@ -117,6 +117,47 @@ describe("parsing after an edit", () => {
     assert.deepEqual([file.problems.length, parser.statistics.unitsParsed], [1, 7]);
   });
 
+  const numbered = (count: number, each: (number: number) => string) =>
+    Array.from({ length: count }, (_, number) => each(number)).join("");
+  const FUNCTIONS = numbered(9, (number) => `fn f${number}() {\n    let a = ${number};\n    say("a is {}", a);\n}\n`);
+
+  for (const typed of ["(", "[", "{", "}", ")", '"', "'", "if a {\n    "]) {
+    it(`reads only the items around a lone ${JSON.stringify(typed)}, while it is there and when it goes`, () => {
+      const parser = new Parser();
+      const { moved } = parser.parse(FUNCTIONS);
+      for (const text of [
+        FUNCTIONS.replace("= 4", `= ${typed}4`),
+        FUNCTIONS.replace("= 4", `= ${typed} 44`),
+        FUNCTIONS,
+      ]) {
+        const file = parser.parse(text);
+        const reread = file.moved.flatMap(({ item }, index) => (item === moved[index].item ? [] : index));
+        assert.deepEqual(reread, [3, 4, 5]);
+        assert.equal(file.problems.length > 0, text !== FUNCTIONS);
+        const fresh = parse(text);
+        assert.deepEqual([file.problems, file.items], [fresh.problems, fresh.items]);
+      }
+    });
+  }
+
+  it("reads a long text in parts as it would read it whole", () => {
+    const items = numbered(300, (number) => `/// Doc\nconst A${number}: B = B { c: ${number} };\n#[d] struct E;\n`);
+    for (const text of [
+      `#![a]\n${items}`,
+      `${items}fn f() { (1 }\n${items}`,
+      `${items}fn f() { "a;\n}\n${FUNCTIONS}`,
+    ]) {
+      // An edit that replaces everything is read in one piece.
+      const parser = new Parser();
+      parser.parse("");
+      const [whole, inParts] = [parser.parse(text), new Parser().parse(text)];
+      assert.deepEqual(
+        [inParts.problems, inParts.attributes, inParts.items],
+        [whole.problems, whole.attributes, whole.items],
+      );
+    }
+  });
+
   it("gives what a fresh parser gives, inside the text and without giving up", () => {
     const fragments = [
       ..."(){}[]<>;,.:|&'\"#=! \n“a1",

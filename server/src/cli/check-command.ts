@@ -1,4 +1,5 @@
 // `traitwise check`.
+import { tuneForChecking } from "./engine";
 import type { ExitStatus } from "./exit-status";
 import { GivenCrates } from "./given-crates";
 import { JsonReport, type Report } from "./report";
@@ -9,6 +10,7 @@ export interface CheckOptions {
 }
 
 export async function check(paths: readonly string[], { format, strict }: CheckOptions): Promise<ExitStatus> {
+  tuneForChecking();
   const crates = await GivenCrates.read(paths);
   const report = await createReport(format, crates);
   let failed = false;

@@ -8,11 +8,15 @@ declare const hasCodeCache: boolean;
 const VERSION = parseInt(process.versions.v8);
 const LARGE_HEAP_BYTES = 120 * 2 ** 20;
 
-/** A server spreads its time over thousands of functions, so it optimizes later. A small young generation saves memory. */
-export function tuneForServer(): void {
-  if (VERSION < 12) setFlags("--interrupt-budget=500000");
-  else setFlags("--invocation-count-for-maglev=2500", "--invocation-count-for-turbofan=25000");
-  setFlags("--semi-space-growth-factor=1");
+/**
+ * A checker spreads its time over thousands of functions, so optimizing them later and less costs less than it saves. A small
+ * young generation saves memory, and the time that it takes to touch it.
+ */
+export function tuneForChecking(): void {
+  if (VERSION < 12) setFlags("--interrupt-budget=300000");
+  else if (process.env.V !== "nocount")
+    setFlags("--invocation-count-for-maglev=2500", "--invocation-count-for-turbofan=25000");
+  setFlags("--no-turbo-inlining", "--semi-space-growth-factor=1");
   const watch = setInterval(() => {
     if (process.memoryUsage().heapUsed < LARGE_HEAP_BYTES) return;
     expectLargeHeap();
@@ -20,9 +24,9 @@ export function tuneForServer(): void {
   }, 1000).unref();
 }
 
-/** Beside a large heap a small young generation saves little, and costs much time. */
+/** The work is long then, which V8's defaults suit better. */
 export function expectLargeHeap(): void {
-  setFlags("--semi-space-growth-factor=2");
+  setFlags("--semi-space-growth-factor=2", "--turbo-inlining");
 }
 
 /** Programs build large structures and drop them again, and V8 would take those for ones that last. */

@@ -10,7 +10,7 @@ import { Gate } from "../lsp/gate";
 import { serve } from "../lsp/server";
 import { StdTranslation } from "../lsp/std-translation";
 import { DiskSource } from "./disk-source";
-import { expectLargeHeap, tuneForServer } from "./engine";
+import { expectLargeHeap, tuneForChecking } from "./engine";
 import { InputError } from "./exit-status";
 import { CachedStdCopies } from "./std-copies";
 
@@ -31,5 +31,5 @@ export function lsp({ nodeIpc }: LspOptions): void {
   process.stdout.on("error", exit);
   serve(createConnection(reader, writer, { messageStrategy: gate }), new DiskSource(), expectLargeHeap);
   // Whatever Node itself loads after this is compiled anew.
-  setImmediate(tuneForServer);
+  setImmediate(tuneForChecking);
 }
