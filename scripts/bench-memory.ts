@@ -1,10 +1,12 @@
 // `npm run bench:memory [EDITS]`: edits one program without end, each time to a text never seen before, and prints what
 // stays in memory.
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import { Workspace } from "../server/src/ide/workspace";
 
 const URI = "file:///shop.trait";
 const SAMPLES = 10;
+/** The caches drop their entries in tasks that follow a collection. */
+const CLEAN_UP_MILLISECONDS = 50;
 
 /** A body changes in every edit, a signature and a type's name in every tenth, and an impl's header in every hundredth. */
 function programAt(edit: number): string {
@@ -31,7 +33,7 @@ async function main(edits: number, collect: () => unknown): Promise<void> {
     await setImmediate();
     if (edit % Math.ceil(edits / SAMPLES) !== 0) continue;
     // What a weak reference led to goes in one collection, and what only that kept in the next.
-    for (let round = 0; round < 2; round++) await setImmediate(collect());
+    for (let round = 0; round < 3; round++) await setTimeout(CLEAN_UP_MILLISECONDS, collect());
     rows[edit] = Number((process.memoryUsage().heapUsed / 2 ** 20).toFixed(1));
   }
   console.log("Megabytes in use after so many edits.");

@@ -19,10 +19,9 @@ export interface Fading {
 export class FadingMap<Key, Value extends object> {
   private readonly recent = new Map<Key, Value>();
   /** Most of these caches stay too small to need it. */
-  private faded: Map<Key, Faded<Key, Value>> | undefined;
+  private faded: WeakValues<Key, Value> | undefined;
   private additions = 0;
   private fadedAt: number;
-  private sizeAfterSweep = 0;
 
   constructor(private readonly fading: Fading = {}) {
     this.fadedAt = fading.clock?.() ?? 0;
@@ -31,7 +30,7 @@ export class FadingMap<Key, Value extends object> {
   get(key: Key): Value | undefined {
     let value = this.recent.get(key);
     if (value) return value;
-    const faded = this.faded?.get(key);
+    const faded = this.faded?.entries.get(key);
     value = faded?.deref();
     // The key that was stored is used again, since the one that was asked with may be a slice of a long text.
     if (faded && value) this.recent.set(faded.key, value);
@@ -43,23 +42,31 @@ export class FadingMap<Key, Value extends object> {
     const { kept = 512, clock } = this.fading;
     this.additions += typeof key === "string" ? Math.ceil(key.length / CHARACTERS_OF_AN_ENTRY) : 1;
     if (this.additions > kept || (clock && clock() > this.fadedAt + TICKS_BETWEEN_FADINGS)) this.fade();
-    this.faded?.delete(key);
+    this.faded?.entries.delete(key);
     this.recent.set(key, value);
   }
 
   private fade(): void {
-    const { recent } = this;
-    const faded = (this.faded ??= new Map<Key, Faded<Key, Value>>());
-    // Only when it has doubled, so that sweeping costs each addition a constant.
-    if (faded.size >= 2 * this.sizeAfterSweep) {
-      faded.forEach((reference, key) => reference.deref() ?? faded.delete(key));
-      this.sizeAfterSweep = faded.size;
-    }
+    const faded = (this.faded ??= new WeakValues());
     this.additions = 0;
     this.fadedAt = this.fading.clock?.() ?? 0;
-    recent.forEach((value, key) => faded.has(key) || faded.set(key, new Faded(key, value)));
-    recent.clear();
+    this.recent.forEach((value, key) => faded.add(key, value));
+    this.recent.clear();
     this.fading.onFade?.();
+  }
+}
+
+class WeakValues<Key, Value extends object> {
+  readonly entries = new Map<Key, Faded<Key, Value>>();
+  private readonly cleaner = new FinalizationRegistry((entry: Faded<Key, Value>) => {
+    if (this.entries.get(entry.key) === entry) this.entries.delete(entry.key);
+  });
+
+  add(key: Key, value: Value): void {
+    if (this.entries.has(key)) return;
+    const entry = new Faded(key, value);
+    this.entries.set(key, entry);
+    this.cleaner.register(value, entry);
   }
 }
 

@@ -91,13 +91,17 @@ const MACROS_OF_MODULES: Readonly<Partial<Record<string, readonly string[]>>> = 
   ptr: ["addr_of", "addr_of_mut"],
 };
 
-const stdMacro = keyedQuery(
-  "stdMacro",
-  (module: Module, name: string): StdMacro | undefined =>
-    (module === STD.root ? realMacros() : (MACROS_OF_MODULES[module.name] ?? [])).includes(name)
-      ? { kind: "stdMacro", name }
-      : undefined,
-  { isIdentity: true },
+function stdMacro(module: Module, name: string): StdMacro | undefined {
+  const names = module === STD.root ? realMacros() : (MACROS_OF_MODULES[module.name] ?? []);
+  return names.includes(name) ? macroDefinition(module, name) : undefined;
+}
+
+const macroDefinition = keyedQuery(
+  "macroDefinition",
+  (_: Module, name: string): StdMacro => ({ kind: "stdMacro", name }),
+  {
+    isIdentity: true,
+  },
 );
 
 function perNamespace<Value>(create: (namespace: Namespace) => Value): Record<Namespace, Value> {

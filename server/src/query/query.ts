@@ -31,7 +31,7 @@ export function query<Key extends object, Value>(
 }
 
 export interface KeyedQueryOptions<Key, Value> extends Pick<QueryOptions<Key, Value>, "equals"> {
-  /** Its values are compared by identity, so no memo may be forgotten. */
+  /** Its values are compared by identity, so no memo may be forgotten. There must be only so many keys. */
   readonly isIdentity?: boolean;
   /** For keys that are made anew for each call: what tells them apart. */
   readonly identify?: (key: Key) => string;
