@@ -4,7 +4,9 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import { Workspace } from "../server/src/ide/workspace";
 
 const URI = "file:///shop.trait";
-const SAMPLES = 10;
+const ROWS = 10;
+/** The caches fill and empty in cycles. A prime keeps the samples from falling in step with those. */
+const EDITS_BETWEEN_SAMPLES = 487;
 /** The caches drop their entries in tasks that follow a collection. */
 const CLEAN_UP_MILLISECONDS = 50;
 
@@ -22,7 +24,7 @@ fn total() -> u32 { let boxes${edit} = pack([0u8; ${edit}]); ${edit % 5 === 0 ? 
 
 async function main(edits: number, collect: () => unknown): Promise<void> {
   const workspace = new Workspace();
-  const rows: Record<number, number> = {};
+  const rows: Record<number, { least: number; most: number }> = {};
   for (let edit = 1; edit <= edits; edit++) {
     const text = programAt(edit);
     workspace.setFile(URI, text);
@@ -31,15 +33,18 @@ async function main(edits: number, collect: () => unknown): Promise<void> {
     if (edit % 10 === 0) workspace.hover(URI, text.indexOf("boxes"));
     // A server's edits are tasks of their own, and a weak reference holds its target until the task ends.
     await setImmediate();
-    if (edit % Math.ceil(edits / SAMPLES) !== 0) continue;
+    if (edit % EDITS_BETWEEN_SAMPLES !== 0) continue;
     // What a weak reference led to goes in one collection, and what only that kept in the next.
-    for (let round = 0; round < 3; round++) await setTimeout(CLEAN_UP_MILLISECONDS, collect());
-    rows[edit] = Number((process.memoryUsage().heapUsed / 2 ** 20).toFixed(1));
+    for (let round = 0; round < 2; round++) await setTimeout(CLEAN_UP_MILLISECONDS, collect());
+    const used = Number((process.memoryUsage().heapUsed / 2 ** 20).toFixed(1));
+    const upTo = Math.ceil((Math.ceil((ROWS * edit) / edits) * edits) / ROWS);
+    const { least = used, most = used } = rows[upTo] ?? {};
+    rows[upTo] = { least: Math.min(least, used), most: Math.max(most, used) };
   }
-  console.log("Megabytes in use after so many edits.");
+  console.log("Megabytes in use, in the stretch up to so many edits.");
   console.table(rows);
 }
 
 const edits = Number(process.argv[2] ?? 100_000);
-if (!globalThis.gc || !(edits >= SAMPLES)) throw new Error("usage: npm run bench:memory [EDITS]");
+if (!globalThis.gc || !(edits >= EDITS_BETWEEN_SAMPLES)) throw new Error("usage: npm run bench:memory [EDITS]");
 void main(edits, globalThis.gc);
