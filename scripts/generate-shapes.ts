@@ -16,7 +16,7 @@ const FOLDERS = [
   "test/run/programs",
 ];
 /** A longer run is unlikely to come again. */
-const MAX_TOKENS = 14;
+const MAX_TOKENS = 16;
 
 function programsIn(entry: string): string[] {
   if (fs.statSync(entry).isDirectory())

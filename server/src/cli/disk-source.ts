@@ -31,10 +31,11 @@ export class DiskSource implements FileSource {
     }
   }
 
-  declarersOf(folderUri: string, extension: string, name: string): string[] | undefined {
+  declarersOf(folderUri: string, extension: string, name: string, except?: string): string[] | undefined {
     const folder = path.resolve(pathOf(folderUri));
     return (this.listings.get(folder) ?? []).filter(
-      (file) => file.endsWith(extension) && this.mentions.get(path.join(folder, file))?.includes(name),
+      (file) =>
+        file.endsWith(extension) && file !== except && this.mentions.get(path.join(folder, file))?.includes(name),
     );
   }
 }

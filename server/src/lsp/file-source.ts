@@ -6,8 +6,11 @@ export interface FileSource {
   read(uri: string): Promise<string | undefined>;
   /** The same for all the URIs of one file. */
   identify(uri: string): string;
-  /** The names of a folder's files that end in `extension` and may hold `mod name;`. Undefined if it cannot be listed. */
-  declarersOf(folder: string, extension: string, name: string): string[] | undefined;
+  /**
+   * The names of a folder's files, but `except`, that end in `extension` and may hold `mod name;`. Undefined if it cannot be
+   * listed.
+   */
+  declarersOf(folder: string, extension: string, name: string, except?: string): string[] | undefined;
 }
 
 /** One spelling for a URI: without doubled slashes and `..`, with the same escapes, and a small drive letter. */
@@ -42,8 +45,10 @@ export class RememberedSource implements FileSource {
     return this.remembered("identify", uri, () => this.source.identify(uri));
   }
 
-  declarersOf(folder: string, extension: string, name: string): string[] | undefined {
-    return this.remembered(`${name}${extension}`, folder, () => this.source.declarersOf(folder, extension, name));
+  declarersOf(folder: string, extension: string, name: string, except?: string): string[] | undefined {
+    return this.remembered(`${name}${extension} ${except}`, folder, () =>
+      this.source.declarersOf(folder, extension, name, except),
+    );
   }
 
   /** Asks again about these files, and tells whether any answer is another now. */

@@ -22,7 +22,9 @@ export function* possibleParents(uri: string, source: FileSource): Generator<Pos
     const namesake = level === 1 ? [folderName] : [];
     // Each guess at a folder that cannot be listed is a request to the client.
     const guesses = level > 1 ? [] : ["main", "lib", "mod", ...namesake].map((guess) => guess + extension);
-    for (const file of source.declarersOf(folder, extension, name)?.map(encodeURIComponent) ?? guesses) {
+    // A file is not its own parent, and may be long to read.
+    const itself = folder + stem + extension === uri ? name + extension : undefined;
+    for (const file of source.declarersOf(folder, extension, name, itself)?.map(encodeURIComponent) ?? guesses) {
       const isDirect = level === 0 || (level === 1 && decoded(file) === decoded(folderName) + extension);
       const declares = (text: string): boolean =>
         mentionedModules(text).includes(name) &&

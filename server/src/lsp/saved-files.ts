@@ -26,6 +26,6 @@ export function savedFiles(connection: Connection, disk: FileSource | undefined)
           return undefined;
         }),
     identify: (uri) => sourceOf(uri).identify(uri),
-    declarersOf: (folder, extension, name) => sourceOf(folder).declarersOf(folder, extension, name),
+    declarersOf: (folder, ...question) => sourceOf(folder).declarersOf(folder, ...question),
   };
 }

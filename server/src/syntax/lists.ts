@@ -8,12 +8,14 @@ import type { TokenTree, TreeKind } from "./tokens";
 type Trees = readonly TokenTree[];
 
 const SHORT = 5;
+/** `&'a mut self`. */
+const LONGEST_RECEIVER = 4;
 /** A shorter list with a mistake stays whole, so that recovery sees all of it. */
 const LONG = 256;
 const SHORTEST_PART_OF_LONG = 32;
 // prettier-ignore
 const COMMA_LISTS: readonly Rule[] = [
-  "Arguments", "Elements", "ArrayElements", "FieldValues", "Variants", "NamedFields", "Arms",
+  "Arguments", "Elements", "ArrayElements", "FieldValues", "Variants", "NamedFields", "Arms", "Parameters",
 ];
 const STARTS_STATEMENT: readonly TreeKind[] = ["if", "match", "for", "while", "loop", "let", "IDENTIFIER"];
 
@@ -42,8 +44,13 @@ export function cutList(rule: Rule, tokens: Trees): Trees[] {
 
 function mayStartEntry(rule: Rule, tokens: Trees, index: number): boolean {
   const [previous, next] = [tokens[index - 1].kind, tokens[index].kind];
-  // Only the first arm may have an inner attribute before it.
+  // An inner attribute and a receiver may only come first, and would pass at the start of a part.
   if (rule === "Arms" && next === "#") return false;
+  if (
+    rule === "Parameters" &&
+    tokens.slice(index, index + LONGEST_RECEIVER).some(({ kind }) => kind === "self" || kind === "#")
+  )
+    return false;
   if (previous === ",") return COMMA_LISTS.includes(rule);
   if (previous !== "{") return false;
   if (rule === "Statements") return STARTS_STATEMENT.includes(next);
