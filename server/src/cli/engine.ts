@@ -14,8 +14,7 @@ const LARGE_HEAP_BYTES = 120 * 2 ** 20;
  */
 export function tuneForChecking(): void {
   if (VERSION < 12) setFlags("--interrupt-budget=300000");
-  else if (process.env.V !== "nocount")
-    setFlags("--invocation-count-for-maglev=2500", "--invocation-count-for-turbofan=25000");
+  else setFlags("--invocation-count-for-maglev=2500", "--invocation-count-for-turbofan=25000");
   setFlags("--no-turbo-inlining", "--semi-space-growth-factor=1");
   const watch = setInterval(() => {
     if (process.memoryUsage().heapUsed < LARGE_HEAP_BYTES) return;
