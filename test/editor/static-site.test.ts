@@ -102,8 +102,10 @@ describe("the exported playground, under a sub-path", () => {
     assert.equal(exportTo(site(), "--course", path.join(root, "source/course"), "--solutions").status, 0);
     assert.match(shippedLessons(), /the secret/);
     await editor.page.reload();
-    await editor.line("true as u32").waitFor();
     await editor.inExplorer("11-more.trait").waitFor();
+    // VS Code stores which editors are open only now and then, so this one may not come back by itself.
+    await editor.inExplorer("2-double.trait").click();
+    await editor.line("true as u32").waitFor();
   });
 
   it("refuses a faulty course before it writes anything", () => {
