@@ -1,22 +1,25 @@
 // `npm run bench`: times Traitwise, beside rust-analyzer where that is installed. docs/performance.md has the method.
 import { Command, InvalidArgumentError } from "commander";
+import { mayCallMacros } from "../server/src/names/macros/expand-crate";
 import { measure, median, type Figures } from "./bench/measure";
 import { bookExamples, workload } from "./bench/program";
 import { measureRuns } from "./bench/runs";
 import { findRustAnalyzer, TRAITWISE } from "./bench/servers";
 
-const { lines, runs, generated } = new Command("npm run bench --")
+const { lines, runs, generated, macros } = new Command("npm run bench --")
   .option("--lines <number>", "the size of the program", wholeNumber, 5000)
   .option("--runs <number>", "how often each server is started", wholeNumber, 3)
   .option("--generated", "generate the program, in place of taking the books' examples")
+  .option("--no-macros", "leave out the examples that define a macro or call one that is expanded")
   .parse()
-  .opts<{ lines: number; runs: number; generated?: boolean }>();
+  .opts<{ lines: number; runs: number; generated?: boolean; macros: boolean }>();
 
 async function main(): Promise<void> {
   const rival = findRustAnalyzer();
   if (!rival) console.log("rust-analyzer or std's source is not installed, so there are no ratios.");
   const servers = rival ? [TRAITWISE, rival] : [TRAITWISE];
-  const program = workload(lines, generated ? undefined : bookExamples());
+  const isWanted = (example: string): boolean => macros || !mayCallMacros(example);
+  const program = workload(lines, generated ? undefined : bookExamples().filter(isWanted));
   const results: Figures[][] = servers.map(() => []);
   // The servers take turns, so that a busy moment slows both.
   for (let run = 0; run < runs; run++) {

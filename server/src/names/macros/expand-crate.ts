@@ -39,7 +39,9 @@ export function expandCrate(crate: Crate): void {
     known?.texts.size === files.length &&
     files.every((file) => known.texts.get(file) === file.written && file.isExpandedFor(crate));
   if (isCurrent || !crate.source) return;
-  const expander = files.some(mayCallMacros) ? expanded(crate, crate.source.rootFile) : undefined;
+  const expander = files.some(({ written = "" }) => mayCallMacros(written))
+    ? expanded(crate, crate.source.rootFile)
+    : undefined;
   for (const file of new Set([...files, ...(expander?.expanded.keys() ?? [])])) {
     const tokens = expander?.expanded.get(file);
     const expansion = tokens && new ExpandedText(file.uri, file.written ?? "", tokens);
@@ -60,10 +62,10 @@ function expanded(crate: Crate, root: SourceFile): Expander {
 
 let telltale: RegExp | undefined;
 
-function mayCallMacros({ written = "" }: SourceFile): boolean {
+export function mayCallMacros(text: string): boolean {
   // Looking back from each `!` is several times as fast as trying the names at each word.
   telltale ??= new RegExp(
     String.raw`!(?<=\b(?:${["macro_rules", ...BUILT_INS.keys(), ...stdMacroNames()].join("|")})\s*!)`,
   );
-  return telltale.test(written);
+  return telltale.test(text);
 }
