@@ -119,9 +119,7 @@ export class Reader {
       return list;
     }
     const node: Record<string, unknown> = {};
-    const keys = this.tables.shapes[(tag - 1) / 3];
-    for (let index = 0; index < keys.length; index++) {
-      const { key, slot } = keys[index];
+    for (const { key, slot } of this.tables.shapes[(tag - 1) / 3]) {
       node[key] =
         slot === "offset" ? this.offset() : slot === "word" ? this.word() : slot === "tree" ? this.tree() : slot;
     }

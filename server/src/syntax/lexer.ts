@@ -3,7 +3,7 @@ import { CONTEXTUAL_KEYWORDS, KEYWORDS } from "./keywords";
 import { scanCurlyQuoted, scanNumber, scanQuoted, scanWord, type Scanned } from "./literal-scanner";
 import { isMarkCharacter } from "./macros/hygiene";
 import type { SyntaxProblem } from "./problems";
-import { PUNCTUATION, type Punctuation, type Token, type TokenKind } from "./tokens";
+import { isCloser, isOpener, PUNCTUATION, type Punctuation, type Token, type TokenKind } from "./tokens";
 
 export interface Tokenized {
   readonly tokens: readonly Token[];
@@ -122,9 +122,10 @@ class Lexer {
 
   private push(kind: TokenKind, end: number): void {
     const { offset: start, startsLine } = this;
-    this.tokens.push({ kind, start, end, startsLine, documentationStart: this.documentationStart ?? start });
-    if (kind === "{" || kind === "(" || kind === "[") this.depth++;
-    else if (kind === "}" || kind === ")" || kind === "]") this.depth--;
+    const token = { kind, start, end, startsLine, documentationStart: this.documentationStart ?? start };
+    this.tokens.push(token);
+    if (isOpener(token)) this.depth++;
+    else if (isCloser(token)) this.depth--;
     this.offset = end;
     this.startsLine = false;
     this.documentationStart = undefined;
@@ -190,9 +191,7 @@ class Lexer {
   }
 
   private punctuation(code: number): boolean {
-    const marks = MARKS[code] ?? [];
-    for (let index = 0; index < marks.length; index++) {
-      const mark = marks[index];
+    for (const mark of MARKS[code] ?? []) {
       if (mark.length > 1 && !this.text.startsWith(mark, this.offset)) continue;
       this.push(mark, this.offset + mark.length);
       return true;

@@ -40,6 +40,6 @@ function hasArgs({ args }: Type, others: readonly Type[]): boolean {
 
 function keyOf(head: string, args: readonly Type[], binder = ""): string {
   let key = head;
-  for (let index = 0; index < args.length; index++) key += `,${args[index].id}`;
+  for (const arg of args) key += `,${arg.id}`;
   return binder ? `${key} ${binder}` : key;
 }

@@ -371,8 +371,7 @@ function intern(shape: Shape, head: string, args: Args = shape.args): Type {
   if (crate === STD) crate = undefined;
   let hash = (fields.item ?? fields.site?.item)?.id ?? 0;
   hash = hash * 31 + head.length + 7 * ((fields.index ?? 0) + 2) + (fields.site?.start ?? 0);
-  for (let index = 0; index < args.length; index++) {
-    const arg = args[index];
+  for (const arg of args) {
     if (arg === TOO_BIG) return arg;
     hash = (hash * 61 + arg.id) & 0xfffff;
     flags |= arg.flags;

@@ -49,10 +49,9 @@ export function describeFailedOperator(
   return { answer: `${form.text}\n${remarkOn(proof)}`, steps: [lead, ...stepsWithHints(proof, user)] };
 }
 
-/** Whether a closure meets its bounds is known only after inference. Without one, a hover need not wait for that. */
+/** Whether a closure meets its bounds is known only with the borrows. Away from such a bound, a hover need not wait for those. */
 export function typeErrorsOf(item: Item, near: Span): readonly Finding[] {
   const body = inferBody(item);
-  // What a closure fails to be is found only with the borrows, which take as long to check as the types.
   const touches = ({ start, end }: Span): boolean => start <= near.end && near.start <= end;
   const mayFailLate = body?.closureRequirements.some((one) => touches(one.site) || touches(blamedSite(one)));
   const late = body?.isWellTyped && mayFailLate ? checkItem(item) : [];

@@ -2,7 +2,7 @@
 import { Frame, Interpreter } from "../../mir/evaluate/interpreter";
 import { applyOperator, Halt } from "../../mir/evaluate/values";
 import { reachableBlocks, successorsOf } from "../../mir/graph";
-import { isUse, operandsOf, usesOf, type BasicBlock, type MirBody, type Statement } from "../../mir/mir";
+import { isUse, operandsOf, usesOf, type BasicBlock, type MirBody, type Operand, type Statement } from "../../mir/mir";
 import type { Mir } from "../../mir/mir-of";
 import type { Place } from "../../mir/places";
 import { isInteger } from "../../types/types";
@@ -36,7 +36,7 @@ export function findSurePanics(mir: Mir, body: MirBody): Finding[] {
     }
     const { terminator } = block;
     let next = successorsOf(terminator);
-    if (terminator.kind === "branch" && (!isUse(terminator.test.operand) || frame.knows(terminator.test.operand)))
+    if (terminator.kind === "branch" && mayBeKnown(terminator.test.operand, frame))
       attempt(() => (next = [frame.holds(terminator.test) ? terminator.then : terminator.otherwise]));
     for (const successor of terminator.kind === "goto" ? [terminator.target] : next) reached.add(successor);
     forgetAll(frame, changed);
@@ -58,7 +58,11 @@ function isFollowed(statement: Statement, frame: Frame): boolean {
   if (statement.kind !== "assign" || statement.value.kind === "borrow" || statement.target.place.parent) return false;
   const { kind } = statement.target.place.type;
   const isPlain = kind === "primitive" || kind === "tuple";
-  return isPlain && operandsOf(statement.value).every((operand) => !isUse(operand) || frame.knows(operand));
+  return isPlain && operandsOf(statement.value).every((operand) => mayBeKnown(operand, frame));
+}
+
+function mayBeKnown(operand: Operand, frame: Frame): boolean {
+  return !isUse(operand) || frame.knows(operand);
 }
 
 /** A division by zero, or too long a shift, panics whatever the left side is. */
